@@ -1,0 +1,120 @@
+//! The ways to run a machine, and the choice between them.
+//!
+//! | Module | Best when | How |
+//! |---|---|---|
+//! | `walk` | flash is scarce | one step for each character |
+//! | `skip` | changes are rare | vector search for the next place that matters |
+//! | `lanes` | changes are frequent | four stretches at once, with no branches |
+//!
+//! Each moves a [`Cursor`] over the input and pushes to a [`Sink`], so one can take over from another
+//! at any character.
+
+mod cursor;
+mod labels;
+mod lanes;
+mod skip;
+mod walk;
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+
+pub(crate) use cursor::{Cursor, Stop};
+
+use crate::sink::Sink;
+use crate::tables::{Dense, Steps};
+
+/// On bare metal, flash matters more than speed: only `walk` is linked.
+pub(crate) const COMPACT: bool = cfg!(target_os = "none");
+
+/// Which modules run a machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// `walk` alone.
+    Walk,
+    /// `skip` alone.
+    Skip,
+    /// `skip` alone, as on a processor without AVX2.
+    PortableSkip,
+    /// `lanes`, and `skip` only where they cannot go on.
+    Lanes,
+    /// Whichever of the two suits the text, starting with `skip`.
+    SkipFirst,
+    /// The same, starting with `lanes`.
+    LanesFirst,
+}
+
+/// A machine and the method that runs it.
+#[derive(Clone, Copy)]
+pub struct Engine<'a> {
+    pub(crate) steps: &'a dyn Steps,
+    dense: &'a Dense<'a>,
+    method: Method,
+}
+
+/// Bytes that `lanes` runs before `skip` gets another try. The stretch doubles while `skip` fails.
+const FIRST_STRETCH: usize = 4 * 1024;
+const LONGEST_STRETCH: usize = 128 * 1024;
+
+impl<'a> Engine<'a> {
+    /// On bare metal this forgets `dense`, so that the linker drops it.
+    #[must_use]
+    pub const fn new(steps: &'a dyn Steps, dense: &'a Dense<'a>, method: Method) -> Self {
+        Self { steps, dense: if COMPACT { &Dense::EMPTY } else { dense }, method }
+    }
+
+    /// The output for `input`, if it has one.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn apply<'i>(&self, input: &'i str) -> Option<Cow<'i, str>> {
+        let mut sink = crate::sink::CowSink::new(input);
+        (self.rewrite(input, &mut sink) == Stop::Complete).then(|| sink.finish())
+    }
+
+    /// Runs a whole input.
+    #[inline]
+    pub(crate) fn rewrite(&self, input: &str, sink: &mut impl Sink) -> Stop {
+        self.run(&mut Cursor::default(), input, true, sink)
+    }
+
+    /// Runs as far as `input` decides the output. `last` says that no more input follows.
+    #[inline]
+    pub(crate) fn run(&self, cursor: &mut Cursor, input: &str, last: bool, sink: &mut impl Sink) -> Stop {
+        if COMPACT || self.method == Method::Walk {
+            return walk::run(self.steps, cursor, input, last, sink);
+        }
+        let mut credit = match self.method {
+            Method::Lanes | Method::LanesFirst => 0,
+            Method::SkipFirst => skip::FULL_CREDIT,
+            _ => skip::ENDLESS_CREDIT,
+        };
+        let mut stretch = FIRST_STRETCH;
+        loop {
+            let start = cursor.read;
+            if let Some(stop) = skip::run(self, cursor, input, last, credit, sink) {
+                return stop;
+            }
+            stretch =
+                if cursor.read - start > FIRST_STRETCH { FIRST_STRETCH } else { LONGEST_STRETCH.min(stretch * 2) };
+            let end = match self.method {
+                Method::Lanes => input.len(),
+                _ => input.len().min(cursor.read + stretch),
+            };
+            let reached_end = lanes::run(self, cursor, input, end, sink);
+            credit = if reached_end { skip::TRIAL_CREDIT } else { skip::RESCUE_CREDIT };
+        }
+    }
+}
+
+/// The longest prefix that is UTF-8, and whether what follows is ill-formed and not merely cut off.
+#[inline]
+pub(crate) fn valid_prefix(bytes: &[u8]) -> (&str, bool) {
+    #[cfg(target_os = "none")]
+    use core::str::from_utf8;
+    #[cfg(not(target_os = "none"))]
+    use simdutf8::compat::from_utf8;
+
+    match from_utf8(bytes) {
+        Ok(text) => (text, false),
+        Err(error) => (from_utf8(&bytes[..error.valid_up_to()]).unwrap_or(""), error.error_len().is_some()),
+    }
+}

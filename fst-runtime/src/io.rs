@@ -1,0 +1,102 @@
+//! From a reader to a writer.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::{string::String, vec, vec::Vec};
+
+use crate::StreamError;
+use crate::engine::{Cursor, Engine, valid_prefix};
+use crate::sink::Sink;
+
+const CHUNK: usize = 64 * 1024;
+
+/// The body of `Transducer::copy`.
+///
+/// # Errors
+///
+/// As described there.
+pub fn copy(engine: &Engine<'_>, reader: &mut dyn Read, writer: &mut dyn Write) -> io::Result<u64> {
+    let mut sink = WriterSink { writer, buffer: Vec::with_capacity(CHUNK), written: Ok(0) };
+    let pumped = pump(engine, reader, &mut sink);
+    let flushed = retry(|| sink.writer.flush());
+    pumped.and_then(|written| flushed.map(|()| written))
+}
+
+fn pump(engine: &Engine<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -> io::Result<u64> {
+    let mut chunk = vec![0; CHUNK];
+    // The first bytes of a character that the last read cut off, at the start of `chunk`.
+    let mut carried = 0;
+    let mut offset = 0;
+    let mut held = String::new();
+    let mut cursor = Cursor::default();
+    loop {
+        let count = retry(|| reader.read(&mut chunk[carried..]))?;
+        let filled = carried + count;
+        let (text, ill_formed) = valid_prefix(&chunk[..filled]);
+        let length = text.len();
+        let last = count == 0 && carried == 0;
+        if held.is_empty() {
+            engine.run(&mut cursor, text, last, sink);
+            held.push_str(&text[cursor.read..]);
+        } else {
+            held.push_str(text);
+            engine.run(&mut cursor, &held, last, sink);
+            held.drain(..cursor.read);
+        }
+        cursor.drop_read();
+        let written = sink.deliver()?;
+        offset += length as u64;
+        if last {
+            return Ok(written);
+        }
+        if ill_formed || count == 0 {
+            return Err(io::Error::new(ErrorKind::InvalidData, StreamError::InvalidUtf8 { offset }));
+        }
+        chunk.copy_within(length..filled, 0);
+        carried = filled - length;
+    }
+}
+
+fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    loop {
+        match call() {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            result => return result,
+        }
+    }
+}
+
+/// Gathers small pieces into few writes. After an error it writes nothing more.
+struct WriterSink<'a> {
+    writer: &'a mut dyn Write,
+    buffer: Vec<u8>,
+    written: io::Result<u64>,
+}
+
+impl WriterSink<'_> {
+    /// Writes the buffer and then `more`.
+    fn write(&mut self, more: &[u8]) {
+        for bytes in [&self.buffer[..], more] {
+            if let Ok(total) = self.written {
+                self.written = self.writer.write_all(bytes).map(|()| total + bytes.len() as u64);
+            }
+        }
+        self.buffer.clear();
+    }
+
+    fn deliver(&mut self) -> io::Result<u64> {
+        self.write(&[]);
+        let total = core::mem::replace(&mut self.written, Ok(0))?;
+        self.written = Ok(total);
+        Ok(total)
+    }
+}
+
+impl Sink for WriterSink<'_> {
+    fn push(&mut self, piece: &str) {
+        if piece.len() < CHUNK / 4 && self.buffer.len() + piece.len() <= CHUNK {
+            self.buffer.extend_from_slice(piece.as_bytes());
+        } else {
+            self.write(piece.as_bytes());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Runs the rules that `replace!` and `relation!` compiled. This is the only code of `fst-replace`
+//! that a program links. Most programs depend on `fst-replace`, which re-exports all of it.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`] |
+//! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs` |
+//! | `std` (default) | `Transducer::copy`, and AVX2 found at run time |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod display;
+mod engine;
+mod error;
+#[cfg(feature = "std")]
+mod io;
+#[cfg(feature = "alloc")]
+mod lattice;
+mod relation;
+mod search;
+mod sink;
+mod stream;
+mod tables;
+mod transducer;
+
+pub use error::{BufferTooSmall, StreamError};
+#[cfg(feature = "alloc")]
+pub use relation::Outputs;
+pub use relation::Relation;
+pub use stream::{Progress, Stream};
+pub use transducer::Transducer;
+
+/// What generated code and the compiler need. It changes with every version.
+///
+/// Nothing here is trusted: tables that the compiler did not make give wrong text at worst.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::{Engine, Method};
+    #[cfg(feature = "std")]
+    pub use crate::io::copy;
+    #[cfg(feature = "alloc")]
+    pub use crate::relation::Enumeration;
+    pub use crate::relation::{Paths, relation};
+    pub use crate::search::{Filter, Probe};
+    pub use crate::tables::*;
+    pub use crate::transducer::transducer;
+    pub use crate::{Relation, Transducer};
+    pub use core::option::Option::{None, Some};
+    pub use core::{concat, env, include_bytes};
+}

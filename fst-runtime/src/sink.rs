@@ -1,0 +1,117 @@
+//! Where output goes. Engines deliver whole `&str` pieces, so a sink never checks UTF-8.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String};
+
+use crate::BufferTooSmall;
+use crate::engine::COMPACT;
+
+pub(crate) trait Sink {
+    fn push(&mut self, piece: &str);
+}
+
+/// Fills a slice, and goes on counting past its end.
+pub(crate) struct SliceSink<'a> {
+    buffer: &'a mut [u8],
+    /// While this is within the buffer, `buffer[..length]` is the pieces pushed so far.
+    length: usize,
+}
+
+impl<'a> SliceSink<'a> {
+    #[inline]
+    pub(crate) fn new(buffer: &'a mut [u8]) -> Self {
+        Self { buffer, length: 0 }
+    }
+
+    #[inline]
+    #[allow(unsafe_code)]
+    pub(crate) fn finish(self) -> Result<&'a str, BufferTooSmall> {
+        let needed = self.length;
+        let written = self.buffer.get(..needed).ok_or(BufferTooSmall { needed })?;
+        // SAFETY: `length` only grows, and saturates, so every piece fitted and was written whole.
+        // `written` is thus a concatenation of `&str`s. The checked call would double the flash
+        // that a small rule takes on a Cortex-M3.
+        Ok(unsafe { core::str::from_utf8_unchecked(written) })
+    }
+}
+
+impl Sink for SliceSink<'_> {
+    #[inline]
+    fn push(&mut self, piece: &str) {
+        if COMPACT {
+            // A byte loop, because `memcpy` takes more flash than a small rule.
+            for byte in piece.bytes() {
+                if let Some(slot) = self.buffer.get_mut(self.length) {
+                    *slot = byte;
+                }
+                self.length = self.length.saturating_add(1);
+            }
+        } else {
+            let end = self.length.saturating_add(piece.len());
+            if let Some(slots) = self.buffer.get_mut(self.length..end) {
+                slots.copy_from_slice(piece.as_bytes());
+            }
+            self.length = end;
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Sink for String {
+    #[inline]
+    fn push(&mut self, piece: &str) {
+        self.push_str(piece);
+    }
+}
+
+/// Allocates only once the output departs from the input.
+#[cfg(feature = "alloc")]
+pub(crate) enum CowSink<'a> {
+    Same { input: &'a str, length: usize },
+    Different(String),
+}
+
+#[cfg(feature = "alloc")]
+impl<'a> CowSink<'a> {
+    pub(crate) fn new(input: &'a str) -> Self {
+        Self::Same { input, length: 0 }
+    }
+
+    pub(crate) fn finish(self) -> Cow<'a, str> {
+        match self {
+            Self::Same { input, length } => Cow::Borrowed(&input[..length]),
+            Self::Different(output) => Cow::Owned(output),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Sink for CowSink<'_> {
+    #[inline]
+    fn push(&mut self, piece: &str) {
+        match self {
+            Self::Different(output) => output.push_str(piece),
+            Self::Same { input, length } => {
+                let (same, rest) = input.split_at(*length);
+                let in_place = rest.as_ptr() == piece.as_ptr() && piece.len() <= rest.len();
+                if in_place || rest.starts_with(piece) {
+                    *length += piece.len();
+                } else {
+                    let mut output = String::with_capacity(input.len() + input.len() / 4 + 16);
+                    output.push_str(same);
+                    output.push_str(piece);
+                    *self = Self::Different(output);
+                }
+            }
+        }
+    }
+}
+
+/// A closure as a sink.
+pub(crate) struct FnSink<F>(pub(crate) F);
+
+impl<F: FnMut(&str)> Sink for FnSink<F> {
+    fn push(&mut self, piece: &str) {
+        (self.0)(piece);
+    }
+}

@@ -1,0 +1,15 @@
+//! What the compiler emits, and how to read it.
+//!
+//! Tables are byte strings, little-endian, so they are the same on every host and target.
+
+mod dense;
+mod graph;
+mod records;
+mod sparse;
+mod step;
+
+pub use dense::{Dense, Search, Skipped, Word};
+pub use graph::{Graph, GraphArc, Written};
+pub use records::{Classes, Records};
+pub use sparse::Sparse;
+pub use step::{END, Kind, Step, Steps};

@@ -1,0 +1,100 @@
+//! The type that `replace!` makes.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String};
+use core::fmt;
+
+use crate::display::Display;
+use crate::engine::Engine;
+use crate::sink::SliceSink;
+use crate::{BufferTooSmall, Stream};
+
+/// A compiled rule that gives exactly one output for every input. `replace!` makes one.
+///
+/// Every call takes time linear in the input and a stack of fixed size, and builds nothing.
+#[derive(Clone, Copy)]
+pub struct Transducer {
+    engine: Engine<'static>,
+    max_held: Option<usize>,
+}
+
+/// The constructor for generated code.
+#[must_use]
+pub const fn transducer(engine: Engine<'static>, max_held: Option<usize>) -> Transducer {
+    Transducer { engine, max_held }
+}
+
+impl Transducer {
+    /// Rewrites `input`. An output that equals the input is borrowed, and nothing is allocated.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn apply<'a>(&self, input: &'a str) -> Cow<'a, str> {
+        self.engine.apply(input).unwrap_or_default()
+    }
+
+    /// Rewrites `input` onto the end of `output`, so that one buffer can serve many calls.
+    #[cfg(feature = "alloc")]
+    pub fn apply_into(&self, input: &str, output: &mut String) {
+        output.reserve(input.len());
+        self.engine.rewrite(input, output);
+    }
+
+    /// Rewrites `input` into the start of `buffer`, with no heap, and returns that part.
+    ///
+    /// # Errors
+    ///
+    /// If the output does not fit, the error tells the size that it needs. What `buffer` then holds
+    /// is unspecified.
+    #[inline]
+    pub fn apply_to_slice<'b>(&self, input: &str, buffer: &'b mut [u8]) -> Result<&'b str, BufferTooSmall> {
+        let mut sink = SliceSink::new(buffer);
+        self.engine.rewrite(input, &mut sink);
+        sink.finish()
+    }
+
+    /// Rewrites `input` each time that the result is formatted, with no heap.
+    /// Width, fill and precision work as they do for `str`.
+    #[must_use]
+    pub fn display<'a>(&self, input: &'a str) -> impl fmt::Display + use<'a> {
+        Display { engine: self.engine, input }
+    }
+
+    /// Starts to rewrite an input that comes in chunks of bytes.
+    ///
+    /// `hold` keeps input whose output is not decided yet. It may be an array, a `&mut [u8]` or a
+    /// `Vec<u8>`; its length is what counts. [`max_held`](Self::max_held) bytes are always enough.
+    pub const fn stream<B: AsMut<[u8]>>(&self, hold: B) -> Stream<B> {
+        Stream::new(self.engine, hold)
+    }
+
+    /// The most bytes of input that a [`Stream`] of this rule ever keeps in its hold buffer, or
+    /// `None` if there is no bound, as for `a+ b @-> x`.
+    ///
+    /// It is `Some(0)` for most rules that look only a fixed way ahead: their states remember the
+    /// undecided characters. The figure may differ between versions, so compute sizes from it.
+    #[must_use]
+    pub const fn max_held(&self) -> Option<usize> {
+        self.max_held
+    }
+
+    /// Rewrites all of `reader` into `writer`, flushes it, and returns the number of bytes written.
+    ///
+    /// Memory is constant if [`max_held`](Self::max_held) has a bound. Otherwise it grows with the
+    /// longest undecided stretch. Decided output is written before each further read.
+    ///
+    /// # Errors
+    ///
+    /// Any error of `reader` or `writer` but `Interrupted`, which is retried. Input that is not
+    /// UTF-8 gives `InvalidData` wrapping a [`StreamError::InvalidUtf8`](crate::StreamError), after
+    /// all output that was decided before it has been written.
+    #[cfg(feature = "std")]
+    pub fn copy(&self, mut reader: impl std::io::Read, mut writer: impl std::io::Write) -> std::io::Result<u64> {
+        crate::io::copy(&self.engine, &mut reader, &mut writer)
+    }
+}
+
+impl fmt::Debug for Transducer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Transducer").field("max_held", &self.max_held).finish_non_exhaustive()
+    }
+}
