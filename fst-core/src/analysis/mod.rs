@@ -1,0 +1,11 @@
+//! Stage 4: what a net does to strings of characters, with a witness for each "no".
+
+mod realtime;
+mod spell;
+mod squaring;
+mod subsets;
+
+pub(crate) use realtime::{Move, RealTime};
+pub(crate) use spell::{Spelled, spell};
+pub(crate) use squaring::{TwoOutputs, two_outputs};
+pub(crate) use subsets::{disambiguate, rejected_input};

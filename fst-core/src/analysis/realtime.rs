@@ -1,0 +1,151 @@
+//! A net in which every move reads one character and writes a string.
+
+use crate::net::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Adjacency, Budget, Interner, NONE, Within};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub(crate) reads: Symbols,
+    /// It writes the character that it read, before `text`.
+    pub(crate) copies: bool,
+    pub(crate) text: u32,
+    pub(crate) target: u32,
+}
+
+/// Where the net offers many texts between two states, only two are kept. That is enough to show that it
+/// is no function, on just the same inputs, and it keeps endless outputs finite.
+pub(crate) struct RealTime {
+    pub(crate) moves: Adjacency<Move>,
+    pub(crate) finals: Vec<bool>,
+    /// The states to start in, each with a text to write first.
+    pub(crate) starts: Vec<(u32, u32)>,
+    pub(crate) texts: Interner,
+}
+
+impl RealTime {
+    /// `net` is trim, and over characters.
+    pub(crate) fn new(net: &Net, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let mut closures = Closures {
+            net,
+            alphabet,
+            budget,
+            texts: Interner::with_empty(),
+            known: vec![(NONE, NONE); net.states() as usize],
+            reached: Vec::new(),
+            visits: vec![(NONE, [NONE; 2]); net.states() as usize],
+            prefixes: Interner::with_empty(),
+        };
+        let starts = closures.of(0)?;
+        let starts = closures.reached[starts].to_vec();
+        let mut moves = Adjacency::new();
+        let mut scratch = Vec::new();
+        for state in 0..net.states() {
+            for arc in net.row(state) {
+                if arc.reads_nothing() {
+                    continue;
+                }
+                let written = examples(arc, alphabet);
+                for index in closures.of(arc.target)? {
+                    let (target, mut text) = closures.reached.as_slice()[index];
+                    let after = text;
+                    for &first in &written[..if written[0] == written[1] { 1 } else { 2 }] {
+                        scratch.clear();
+                        if first != Alphabet::EPSILON {
+                            scratch.push(first);
+                            scratch.extend_from_slice(closures.texts.get(after));
+                            text = closures.texts.intern(&scratch);
+                        }
+                        budget.spend(Arc::COST + scratch.len())?;
+                        moves.items.push(Move { reads: arc.upper, copies: arc.is_copy(), text, target });
+                    }
+                }
+            }
+            moves.end_row();
+        }
+        Ok(Self { moves, finals: net.finals.clone(), starts, texts: closures.texts })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_final(&self, state: u32) -> bool {
+        self.finals.as_slice()[state as usize]
+    }
+}
+
+/// Up to two of the characters that an arc writes of its own, or ε.
+#[inline(always)]
+fn examples(arc: &Arc, alphabet: &Alphabet) -> [u32; 2] {
+    if arc.is_copy() { [Alphabet::EPSILON; 2] } else { alphabet.examples(arc.lower) }
+}
+
+/// Where arcs that read nothing lead, and what they write on the way.
+struct Closures<'a> {
+    net: &'a Net,
+    alphabet: &'a Alphabet,
+    budget: &'a Budget<'a>,
+    texts: Interner,
+    /// Each state's part of `reached`.
+    known: Vec<(u32, u32)>,
+    /// A state that is final or can read, and a text.
+    reached: Vec<(u32, u32)>,
+    /// The last search that came to each state, and the prefixes that it came with.
+    visits: Vec<(u32, [u32; 2])>,
+    /// A trie of texts: each is a shorter one and a character. It makes a step cost O(1).
+    prefixes: Interner,
+}
+
+impl Closures<'_> {
+    #[inline(always)]
+    fn of(&mut self, state: u32) -> Within<std::ops::Range<usize>> {
+        if self.known.as_slice()[state as usize].0 == NONE {
+            let start = self.reached.len() as u32;
+            self.search(state)?;
+            self.known[state as usize] = (start, self.reached.len() as u32);
+        }
+        let (start, end) = self.known.as_slice()[state as usize];
+        Ok(start as usize..end as usize)
+    }
+
+    fn search(&mut self, origin: u32) -> Within<()> {
+        let mut queue = std::collections::VecDeque::from([(origin, Interner::EMPTY)]);
+        while let Some((state, prefix)) = queue.pop_front() {
+            let (search, seen) = &mut self.visits[state as usize];
+            if std::mem::replace(search, origin) != origin {
+                *seen = [prefix, NONE];
+            } else if seen[0] != prefix && seen[1] == NONE {
+                seen[1] = prefix;
+            } else {
+                continue;
+            }
+            self.budget.spend(8 + self.net.row(state).len())?;
+            let mut matters = self.net.is_final(state);
+            for arc in self.net.row(state) {
+                if !arc.reads_nothing() {
+                    matters = true;
+                    continue;
+                }
+                for code in examples(arc, self.alphabet) {
+                    queue.push_back((
+                        arc.target,
+                        if code == Alphabet::EPSILON { prefix } else { self.prefixes.intern(&[prefix, code]) },
+                    ));
+                }
+            }
+            if matters {
+                let text = self.text(prefix)?;
+                self.reached.push((state, text));
+            }
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, mut prefix: u32) -> Within<u32> {
+        let mut codes = Vec::new();
+        while let [shorter, code] = *self.prefixes.get(prefix) {
+            codes.push(code);
+            prefix = shorter;
+        }
+        codes.reverse();
+        self.budget.spend(2 * codes.len())?;
+        Ok(self.texts.intern(&codes))
+    }
+}

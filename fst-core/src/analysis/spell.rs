@@ -1,0 +1,189 @@
+//! From a net over symbols to one over characters.
+//!
+//! Cutting the input into symbols is itself a directed rule: it marks the leftmost, longest spellings. It
+//! is composed in here, so that nothing is tokenised at run time. Symbols that the net treats alike
+//! share one opening mark, and so a list of them costs no more than a list of strings.
+
+use std::collections::HashMap;
+
+use crate::eval::Value;
+use crate::net::{Alphabet, Arc, Name, Net, Sketch, Symbols};
+use crate::rules::{Context, Group, Parallel, Rewrite, replacement};
+use crate::support::{Budget, Within, sort_distinct};
+use crate::syntax::{Length, Strategy, Tape};
+
+/// A trim net whose arcs read and write single characters. No lower side overlaps its upper side,
+/// unless `writes_any`.
+pub(crate) struct Spelled {
+    pub(crate) net: Net,
+    /// Some arc writes any symbol, as in `a:?`.
+    pub(crate) writes_any: bool,
+}
+
+pub(crate) fn spell(value: &Value, alphabet: &Alphabet, budget: &Budget) -> Within<Spelled> {
+    let net = &*value.net;
+    let kinds = kinds_of_symbols(net, &value.reads, alphabet, budget)?;
+    let is_plain = |arc: &Arc| arc.is_copy() || (arc.lower.is_single() && !Alphabet::is_multi(arc.lower.first));
+    if kinds.is_empty() && net.arcs.items.iter().all(is_plain) {
+        return reading_characters(net, budget);
+    }
+    let marked = Speller { alphabet, budget, sketch: Sketch::new(net.finals.clone()), insides: HashMap::new() }
+        .run(net, &kinds)?;
+    if kinds.is_empty() {
+        return reading_characters(&marked, budget);
+    }
+    reading_characters(&cutter(&kinds, alphabet, budget)?.compose(&marked, budget)?, budget)
+}
+
+fn reading_characters(net: &Net, budget: &Budget) -> Within<Spelled> {
+    let clipped = net.map_arcs(budget, |arc, net| match arc.upper.overlap(Alphabet::CHARS) {
+        Some(upper) => net.push(Arc { upper, ..arc }),
+        None if arc.reads_nothing() => net.push(arc),
+        None => {}
+    })?;
+    let mut net = clipped.trim(budget)?;
+    let mut writes_any = false;
+    for arc in net.arcs.items.iter_mut().filter(|arc| arc.lower.is_open()) {
+        writes_any = true;
+        arc.lower = arc.lower.overlap(Alphabet::CHARS).unwrap_or(Alphabet::CHARS);
+    }
+    Ok(Spelled { net, writes_any })
+}
+
+/// The symbols to look for in the input, in runs that the net cannot tell apart.
+fn kinds_of_symbols(net: &Net, named: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Vec<Vec<u32>>> {
+    if named.is_empty() {
+        return Ok(Vec::new());
+    }
+    let useful = net.trim(budget)?;
+    let uppers: Vec<Symbols> =
+        useful.arcs.items.iter().map(|arc| arc.upper).filter(|upper| Alphabet::is_multi(upper.last)).collect();
+    let mut cuts: Vec<u32> = net
+        .arcs
+        .items
+        .iter()
+        .flat_map(|arc| [arc.upper.first, arc.upper.last + 1])
+        .filter(|&cut| Alphabet::is_multi(cut))
+        .collect();
+    // Where a symbol may become any other of its range, each is a case of its own.
+    for both in net.arcs.items.iter().filter_map(|arc| arc.upper.overlap(arc.lower)) {
+        budget.spend(2 * alphabet.named_in(both).len())?;
+        cuts.extend(alphabet.named_in(both).flat_map(|code| [code, code + 1]));
+    }
+    sort_distinct(&mut cuts);
+    let accepted = Symbols::merged(uppers);
+    let is_accepted = |code: &u32| {
+        accepted.get(accepted.partition_point(|range| range.last < *code)).is_some_and(|range| range.contains(*code))
+    };
+    let sought: Vec<u32> = named.iter().copied().filter(is_accepted).collect();
+    let piece = |code: &u32| cuts.partition_point(|cut| cut <= code);
+    Ok(sought.chunk_by(|a, b| piece(a) == piece(b)).map(<[u32]>::to_vec).collect())
+}
+
+fn spelling(alphabet: &Alphabet, code: u32) -> impl Iterator<Item = u32> {
+    let text = if let Name::Multi(text) = alphabet.name(code) { text } else { "" };
+    text.chars().map(|character| alphabet.code(character))
+}
+
+/// Writes the first symbol of its kind before each spelling, and `MARK` after it.
+fn cutter(kinds: &[Vec<u32>], alphabet: &Alphabet, budget: &Budget) -> Within<Net> {
+    let mut sketch = Sketch::new(vec![false, false, true]);
+    sketch.arc(1, Arc::pair(Alphabet::EPSILON, Alphabet::MARK, 2));
+    for kind in kinds {
+        let inside = sketch.state();
+        sketch.arc(0, Arc::pair(Alphabet::EPSILON, kind[0], inside));
+        for &code in kind {
+            budget.spend(2 * Arc::COST * spelling(alphabet, code).count())?;
+            sketch.path(inside, spelling(alphabet, code).map(|code| (code, code)), 1);
+        }
+    }
+    let body = sketch.finish().minimize(budget)?;
+    let matches = body.upper_side(budget)?.minimize(budget)?;
+    let group = Group {
+        rewrites: vec![Rewrite { body, matches, optional: false, dotted: false }],
+        contexts: vec![Context { left: Net::string(&[]), right: Net::string(&[]) }],
+        left_tape: Tape::Upper,
+        right_tape: Tape::Upper,
+    };
+    replacement(&Parallel { strategy: Strategy::LeftToRight(Length::Longest), groups: vec![group] }, budget)
+}
+
+/// Makes a net read what the cutter writes, and write characters.
+struct Speller<'a> {
+    alphabet: &'a Alphabet,
+    budget: &'a Budget<'a>,
+    sketch: Sketch,
+    /// For a target and whether to copy, the state that passes the rest of a marked spelling.
+    insides: HashMap<(u32, bool), u32>,
+}
+
+impl Speller<'_> {
+    fn run(mut self, net: &Net, kinds: &[Vec<u32>]) -> Within<Net> {
+        for state in 0..net.states() {
+            for arc in net.row(state) {
+                if let Some(upper) =
+                    arc.upper.overlap(Alphabet::CHARS).or(arc.reads_nothing().then_some(Symbols::EPSILON))
+                {
+                    self.add(state, Arc { upper, ..*arc })?;
+                }
+                let first = kinds.partition_point(|kind| kind[0] < arc.upper.first);
+                for kind in kinds[first..].iter().take_while(|kind| kind[0] <= arc.upper.last) {
+                    let target = self.inside(arc.target, arc.is_copy());
+                    let lower = if arc.is_copy() { Symbols::EPSILON } else { arc.lower };
+                    self.add(state, Arc { upper: Symbols::one(kind[0]), lower, target })?;
+                }
+            }
+        }
+        Ok(self.sketch.finish())
+    }
+
+    fn inside(&mut self, target: u32, copies: bool) -> u32 {
+        *self.insides.entry((target, copies)).or_insert_with(|| {
+            let state = self.sketch.state();
+            self.sketch.arc(
+                state,
+                Arc {
+                    upper: Alphabet::CHARS,
+                    lower: if copies { Symbols::COPY } else { Symbols::EPSILON },
+                    target: state,
+                },
+            );
+            self.sketch.arc(state, Arc::pair(Alphabet::MARK, Alphabet::EPSILON, target));
+            state
+        })
+    }
+
+    fn add(&mut self, source: u32, arc: Arc) -> Within<()> {
+        self.budget.spend(2 * Arc::COST)?;
+        let Arc { upper, lower, target } = arc;
+        if arc.is_copy() || lower == Symbols::EPSILON || lower.is_open() {
+            self.sketch.arc(source, arc);
+            return Ok(());
+        }
+        if let Some(lower) = lower.overlap(Alphabet::CHARS) {
+            self.add_changing(source, upper, lower, target)?;
+        }
+        for code in self.alphabet.named_in(lower).filter(|&code| !upper.is(code)) {
+            self.budget.spend(2 * Arc::COST * spelling(self.alphabet, code).count())?;
+            let mut characters = spelling(self.alphabet, code);
+            let (first, rest) = (characters.next().unwrap_or(Alphabet::EPSILON), self.sketch.state());
+            Arc::crossing(upper, Symbols::one(first), rest, |arc| self.sketch.arc(source, arc));
+            self.sketch.path(rest, characters.map(|code| (Alphabet::EPSILON, code)), target);
+        }
+        Ok(())
+    }
+
+    /// Later stages cannot say "any other character", so one that is on both sides gets its own arcs.
+    fn add_changing(&mut self, source: u32, upper: Symbols, lower: Symbols, target: u32) -> Within<()> {
+        let mut add = |upper| Arc::changing(upper, lower, target, |arc| self.sketch.arc(source, arc));
+        let Some(both) = upper.overlap(lower) else {
+            add(upper);
+            return Ok(());
+        };
+        self.budget.spend(4 * Arc::COST * (both.last - both.first) as usize)?;
+        (both.first..=both.last).for_each(|code| add(Symbols::one(code)));
+        upper.without(both.first).filter(|below| below.last < both.first).for_each(&mut add);
+        upper.without(both.last).filter(|above| above.first > both.last).for_each(add);
+        Ok(())
+    }
+}

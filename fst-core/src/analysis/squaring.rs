@@ -1,0 +1,142 @@
+//! Is it a function? The squaring construction of Béal, Carton, Prieur and Sakarovitch.
+//!
+//! Two paths read the same input, and the *delay* is what one has written beyond the other. Any
+//! continuation evens out at most one delay. So a breadth-first search that keeps two delays for each
+//! pair of states still finds a shortest input with two outputs.
+
+use super::{Move, RealTime};
+use crate::net::{Alphabet, Symbols};
+use crate::support::{Budget, Interner, NONE, Sweep, Within, cancel};
+
+pub(crate) struct TwoOutputs {
+    pub(crate) input: String,
+    pub(crate) outputs: [String; 2],
+}
+
+/// The delay of outputs that already differ.
+const APART: [u32; 2] = [NONE; 2];
+
+struct Node {
+    pair: u32,
+    /// What each path is ahead by, as texts. One is empty.
+    delay: [u32; 2],
+    parent: u32,
+    /// `NONE` at the start.
+    symbol: u32,
+    moves: [Move; 2],
+}
+
+struct Square<'a> {
+    budget: &'a Budget<'a>,
+    texts: Interner,
+    pairs: Interner,
+    /// The delays seen with each pair.
+    delays: Vec<[Option<[u32; 2]>; 2]>,
+    nodes: Vec<Node>,
+    scratch: [Vec<u32>; 2],
+}
+
+pub(crate) fn two_outputs(net: &RealTime, alphabet: &Alphabet, budget: &Budget) -> Within<Option<TwoOutputs>> {
+    let mut square = Square {
+        budget,
+        texts: net.texts.clone(),
+        pairs: Interner::new(),
+        delays: Vec::new(),
+        nodes: Vec::new(),
+        scratch: Default::default(),
+    };
+    for &first in &net.starts {
+        for &second in &net.starts {
+            square.reach(
+                NONE,
+                NONE,
+                [first, second].map(|(target, text)| Move { reads: Symbols::EPSILON, copies: false, text, target }),
+            )?;
+        }
+    }
+    let mut sweep = Sweep::default();
+    let mut index = 0;
+    while let Some(node) = square.nodes.get(index as usize) {
+        let states: [u32; 2] = square.pairs.array(node.pair);
+        if node.delay != [Interner::EMPTY; 2] && states.iter().all(|&state| net.is_final(state)) {
+            return Ok(Some(square.witness(index, alphabet)));
+        }
+        for (side, state) in (0..).zip(states) {
+            budget.spend(2 * net.moves.row(state).len())?;
+            for at in net.moves.span(state) {
+                let reads = net.moves.items[at].reads;
+                sweep.add(reads.first.into(), reads.last.into(), 2 * at as u32 + side);
+            }
+        }
+        while let Some((first, last)) = sweep.next() {
+            let side = |side: u32| {
+                sweep
+                    .values
+                    .iter()
+                    .filter(move |&&value| value % 2 == side)
+                    .map(|&value| net.moves.items[value as usize / 2])
+            };
+            // Outputs that agree on two characters of a range copy in step, and so agree on all.
+            let symbols = alphabet.examples(Symbols { first: first as u32, last: last as u32 });
+            for a in side(0) {
+                for b in side(1) {
+                    let count = if first < last && (a.copies || b.copies) { 2 } else { 1 };
+                    symbols[..count].iter().try_for_each(|&symbol| square.reach(index, symbol, [a, b]))?;
+                }
+            }
+        }
+        index += 1;
+    }
+    Ok(None)
+}
+
+impl Square<'_> {
+    fn reach(&mut self, parent: u32, symbol: u32, moves: [Move; 2]) -> Within<()> {
+        self.budget.spend(12)?;
+        let pair = self.pairs.intern(&[moves[0].target, moves[1].target]);
+        self.delays.resize(self.pairs.len() as usize, [None; 2]);
+        let [first, second] = self.delays[pair as usize];
+        if second.is_some() {
+            return Ok(());
+        }
+        let before = self.nodes.get(parent as usize).map_or([Interner::EMPTY; 2], |node| node.delay);
+        let delay = if before == APART { APART } else { self.delay_after(before, symbol, moves)? };
+        if first != Some(delay) {
+            self.budget.spend(24)?;
+            self.delays[pair as usize][usize::from(first.is_some())] = Some(delay);
+            self.nodes.push(Node { pair, delay, parent, symbol, moves });
+        }
+        Ok(())
+    }
+
+    fn delay_after(&mut self, before: [u32; 2], symbol: u32, moves: [Move; 2]) -> Within<[u32; 2]> {
+        for side in 0..2 {
+            let output = &mut self.scratch[side];
+            output.clear();
+            output.extend_from_slice(self.texts.get(before[side]));
+            output.extend(moves[side].copies.then_some(symbol));
+            output.extend_from_slice(self.texts.get(moves[side].text));
+            self.budget.spend(8 + output.len())?;
+        }
+        Ok(if cancel(&mut self.scratch) {
+            [self.texts.intern(&self.scratch[0]), self.texts.intern(&self.scratch[1])]
+        } else {
+            APART
+        })
+    }
+
+    fn witness(&self, last: u32, alphabet: &Alphabet) -> TwoOutputs {
+        let path: Vec<&Node> =
+            std::iter::successors(self.nodes.get(last as usize), |node| self.nodes.get(node.parent as usize)).collect();
+        let output = |side: usize| -> String {
+            let written = path.iter().rev().flat_map(|node| {
+                let step = node.moves[side];
+                step.copies.then_some(node.symbol).into_iter().chain(self.texts.get(step.text).iter().copied())
+            });
+            written.map(|code| alphabet.char(code)).collect()
+        };
+        let mut outputs = [output(0), output(1)];
+        outputs.sort();
+        TwoOutputs { input: path.iter().rev().skip(1).map(|node| alphabet.char(node.symbol)).collect(), outputs }
+    }
+}

@@ -1,0 +1,114 @@
+//! Finished tables, to run at once or to write out as Rust.
+
+use std::borrow::Cow;
+use std::{fmt, io};
+
+use fst_runtime::__private::{self as runtime, Engine, Enumeration, Method};
+
+use crate::code;
+use crate::plan::{FunctionPlan, GraphPlan};
+
+/// The tables of a rule with exactly one output for each input. The same engine runs them as runs
+/// the code that `replace!` generates.
+pub struct CompiledTransducer(pub(super) FunctionPlan);
+
+impl CompiledTransducer {
+    /// Rewrites `input`, as `Transducer::apply` does.
+    #[must_use]
+    pub fn apply<'a>(&self, input: &'a str) -> Cow<'a, str> {
+        self.0.with_engine(self.0.method, |engine| engine.apply(input)).unwrap_or_default()
+    }
+
+    /// Rewrites all of `reader` into `writer`, as `Transducer::copy` does.
+    ///
+    /// # Errors
+    ///
+    /// Those of `reader` and `writer`, and `InvalidData` for input that is not UTF-8.
+    pub fn copy(&self, mut reader: impl io::Read, mut writer: impl io::Write) -> io::Result<u64> {
+        self.0.with_engine(self.0.method, |engine| runtime::copy(&engine, &mut reader, &mut writer))
+    }
+
+    /// A constant Rust expression of the type `Transducer`.
+    ///
+    /// `runtime` is the path of the crate that will run it: `"::fst_runtime"` or `"::fst_replace"`.
+    /// That crate must have exactly the version of this one.
+    #[must_use]
+    pub fn to_rust(&self, runtime: &str) -> String {
+        code::expression(&self.__items(), runtime)
+    }
+
+    /// The bytes of static tables in that expression. A bare-metal build keeps only a part of them.
+    #[must_use]
+    pub fn table_bytes(&self) -> usize {
+        self.0.size()
+    }
+
+    /// For `fst-macro`, which names the runtime by a token.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __items(&self) -> String {
+        code::function_items(&self.0)
+    }
+
+    /// For tests: the output by one method, whichever was chosen.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __apply_by<'a>(&self, method: Method, input: &'a str) -> Option<Cow<'a, str>> {
+        self.0.with_engine(method, |engine| engine.apply(input))
+    }
+
+    /// For tests: the tables as if they were static. They are never freed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __leak(self) -> runtime::Transducer {
+        let plan: &FunctionPlan = Box::leak(Box::new(self.0));
+        let (sparse, dense) = Box::leak(Box::new((plan.sparse.view(), plan.dense.view())));
+        runtime::transducer(Engine::new(sparse, dense, plan.method), plan.max_held)
+    }
+}
+
+/// The tables of a rule with any finite number of outputs for an input.
+pub struct CompiledRelation(pub(super) Paths);
+
+pub(super) enum Paths {
+    One(Box<FunctionPlan>),
+    Many(Box<GraphPlan>),
+}
+
+impl CompiledRelation {
+    /// Each distinct output for `input`, lazily, as `Relation::outputs` gives them.
+    pub fn outputs<'a>(&'a self, input: &str) -> impl Iterator<Item = String> + use<'a> {
+        match &self.0 {
+            Paths::One(plan) => plan.with_engine(plan.method, |engine| Enumeration::of_function(&engine, input)),
+            Paths::Many(plan) => Enumeration::of_graph(plan.view(), input),
+        }
+    }
+
+    /// A constant Rust expression of the type `Relation`. See [`CompiledTransducer::to_rust`].
+    #[must_use]
+    pub fn to_rust(&self, runtime: &str) -> String {
+        code::expression(&self.__items(), runtime)
+    }
+
+    /// For `fst-macro`, which names the runtime by a token.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __items(&self) -> String {
+        match &self.0 {
+            Paths::One(plan) => code::partial_function_items(plan),
+            Paths::Many(plan) => code::graph_items(plan),
+        }
+    }
+}
+
+impl fmt::Debug for CompiledTransducer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CompiledTransducer").field("table_bytes", &self.table_bytes()).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for CompiledRelation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CompiledRelation").finish_non_exhaustive()
+    }
+}

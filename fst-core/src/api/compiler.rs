@@ -1,0 +1,136 @@
+//! Options, and the way from text to a net.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Rule;
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
+use crate::eval::Evaluator;
+use crate::net::Alphabet;
+use crate::support::Budget;
+use crate::syntax::{Reader, Statement, parse_file, parse_literal};
+
+/// Enough for the deepest nesting that the parser and the evaluator allow, unoptimised. Only the
+/// pages that a rule does reach are ever touched.
+const STACK: usize = 32 << 20;
+
+pub(super) type Progress = Arc<dyn Fn(u64, u64) + Send + Sync>;
+
+/// Turns the text of a rule into a [`Rule`]. Its methods set the options.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Compiler {
+    root: PathBuf,
+    name: Option<String>,
+    limit: Option<u64>,
+    progress: Option<Progress>,
+}
+
+impl Compiler {
+    /// A compiler with the default budget, that takes paths from the current folder.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes paths from `folder`. The macros pass the crate's root.
+    pub fn root(self, folder: impl Into<PathBuf>) -> Self {
+        Self { root: folder.into(), ..self }
+    }
+
+    /// Compiles the definition of `name`, and not the last expression.
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets the budget, in units of work. The default grows with the size of the rule and its lists.
+    pub fn limit(self, units: u64) -> Self {
+        Self { limit: Some(units), ..self }
+    }
+
+    /// Calls `report(used, limit)` now and then, perhaps from another thread, as the budget is spent.
+    pub fn progress(self, report: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(report)), ..self }
+    }
+
+    /// Compiles what `replace!("...")` takes: an expression, perhaps after some definitions.
+    ///
+    /// # Errors
+    ///
+    /// The first mistake in the rule or in a file that it names, or a limit that it passes.
+    pub fn literal(&self, text: &str) -> Result<Rule, Error> {
+        self.compile(|reader| parse_literal(reader, text))
+    }
+
+    /// Compiles what `replace!(file = "...")` takes: a foma script, or a bare expression.
+    ///
+    /// # Errors
+    ///
+    /// As for [`literal`](Self::literal).
+    pub fn file(&self, path: impl AsRef<Path>) -> Result<Rule, Error> {
+        let path = path.as_ref();
+        self.compile(|reader| parse_file(reader, path))
+    }
+
+    /// Only the syntax tree is walked by recursion. That runs on a thread of its own, so that the
+    /// caller's stack does not matter.
+    fn compile(&self, parse: impl FnOnce(&mut Reader) -> Fallible<Vec<Statement>> + Send) -> Result<Rule, Error> {
+        let work = || {
+            let mut reader = Reader::new(&self.root);
+            parse(&mut reader)
+                .and_then(|statements| self.evaluate(&statements, &mut reader))
+                .map_err(|error| error.to_error(&reader.sources))
+        };
+        std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(cause) => {
+                let error = Diagnostic::new(
+                    None,
+                    format!("cannot start the compiler's thread: {cause}"),
+                    "allow the build more memory or threads",
+                );
+                Err(error.kind(ErrorKind::Limit).to_error(&Vec::new()))
+            }
+        })
+    }
+
+    fn evaluate(&self, statements: &[Statement], reader: &mut Reader) -> Fallible<Rule> {
+        let limit = self.limit.unwrap_or(Budget::default_limit(reader.symbols));
+        let budget = Budget::new(0, limit, self.progress.as_deref());
+        let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), &budget);
+        let end = reader.sources[0].text.trim_end().len();
+        let value = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
+        let mut doubts = std::mem::take(&mut reader.warnings);
+        doubts.truncate(Rule::MOST_WARNINGS);
+        // A slip that makes a rule do nothing is one mistake, and gets one warning.
+        for doubt in evaluator.warnings.into_iter().chain(evaluator.idle_rules) {
+            if doubts.len() < Rule::MOST_WARNINGS && !doubts.iter().any(|known| doubt.covers(known)) {
+                doubts.push(doubt);
+            }
+        }
+        let mut files: Vec<PathBuf> = reader.sources.iter().filter_map(|source| source.name.clone()).collect();
+        files.sort();
+        files.dedup();
+        Ok(Rule {
+            value,
+            alphabet: evaluator.alphabet,
+            warnings: doubts.iter().map(|doubt| doubt.to_warning(&reader.sources)).collect(),
+            hints: doubts.iter().map(Diagnostic::as_hint).take(2).chain(std::mem::take(&mut reader.hints)).collect(),
+            sources: std::mem::take(&mut reader.sources),
+            files,
+            used: budget.used(),
+            limit,
+            progress: self.progress.clone(),
+        })
+    }
+}
+
+impl fmt::Debug for Compiler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Compiler")
+            .field("root", &self.root)
+            .field("name", &self.name)
+            .field("limit", &self.limit)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,16 @@
+//! The public types. They call the stages in order, and turn their findings into messages.
+
+mod compiled;
+mod compiler;
+mod report;
+mod rule;
+
+pub use compiled::{CompiledRelation, CompiledTransducer};
+pub use compiler::Compiler;
+pub use report::Report;
+pub use rule::Rule;
+
+/// An input or output as a message shows it.
+fn quoted(text: &str) -> String {
+    format!("{:?}", crate::diagnostic::excerpt(text))
+}

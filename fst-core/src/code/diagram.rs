@@ -1,0 +1,123 @@
+//! Nets as diagrams in the style of the paper.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use super::sigma::{Side, Sigma};
+use crate::net::{Alphabet, Name, Net, Symbols};
+use crate::support::{Budget, Within};
+
+/// A Unicode class has hundreds of ranges, and a label shows only the first.
+const MOST_RANGES: usize = 6;
+const LABELS_PER_LINE: usize = 6;
+
+pub(crate) struct Diagram {
+    finals: Vec<bool>,
+    /// Arcs that differ only in their labels are drawn as one.
+    arcs: BTreeMap<(u32, u32), Vec<String>>,
+    /// Says which symbols on no arc `?` leaves out.
+    caption: Option<String>,
+}
+
+impl Diagram {
+    /// `net` is minimal.
+    pub(crate) fn new(net: &Net, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let sigma = Sigma::new(net, &[], budget)?;
+        let names = |symbols| -> Vec<String> {
+            sigma.sides(symbols).into_iter().flat_map(|side| names(side, alphabet)).collect()
+        };
+        let mut arcs: BTreeMap<_, Vec<String>> = BTreeMap::new();
+        for state in 0..net.states() {
+            for arc in net.row(state) {
+                let (uppers, lowers) = (names(arc.upper), if arc.is_copy() { Vec::new() } else { names(arc.lower) });
+                budget.spend(40 * uppers.len() * lowers.len().max(1))?;
+                let pairs = uppers.iter().flat_map(|upper| lowers.iter().map(move |lower| format!("{upper}:{lower}")));
+                let labels: Vec<String> = if arc.is_copy() { uppers } else { pairs.collect() };
+                if !labels.is_empty() {
+                    arcs.entry((state, arc.target)).or_default().extend(labels);
+                }
+            }
+        }
+        let excluded: Vec<String> = sigma.excluded(net).into_iter().flat_map(names).collect();
+        let caption = (!excluded.is_empty()).then(|| format!("? leaves out {}", excluded.join(", ")));
+        Ok(Self { finals: net.finals.clone(), arcs, caption })
+    }
+
+    pub(crate) fn to_dot(&self) -> String {
+        let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let mut dot = String::from("digraph net {\n    rankdir=LR;\n    node [shape=circle];\n");
+        if let Some(caption) = &self.caption {
+            let _ = writeln!(dot, "    label=\"{}\";", escape(caption));
+        }
+        for (state, &is_final) in self.finals.iter().enumerate() {
+            let _ = writeln!(dot, "    {state}{};", if is_final { " [shape=doublecircle]" } else { "" });
+        }
+        for ((source, target), labels) in &self.arcs {
+            let _ = writeln!(dot, "    {source} -> {target} [label=\"{}\"];", lines(labels, escape, "\\n"));
+        }
+        dot + "}\n"
+    }
+
+    pub(crate) fn to_mermaid(&self) -> String {
+        let escape = |text: &str| -> String {
+            let escaped = |character: char| {
+                if character.is_alphanumeric() || " ,:?".contains(character) {
+                    character.to_string()
+                } else {
+                    format!("#{};", u32::from(character))
+                }
+            };
+            text.chars().map(escaped).collect()
+        };
+        let mut mermaid = String::from("flowchart LR\n");
+        for (state, &is_final) in self.finals.iter().enumerate() {
+            let (open, close) = if is_final { ("(((", ")))") } else { ("((", "))") };
+            let _ = writeln!(mermaid, "    s{state}{open}{state}{close}");
+        }
+        for ((source, target), labels) in &self.arcs {
+            let _ = writeln!(mermaid, "    s{source} -->|\"{}\"| s{target}", lines(labels, escape, "<br>"));
+        }
+        if let Some(caption) = &self.caption {
+            let _ = writeln!(mermaid, "    caption[\"{}\"]", escape(caption));
+        }
+        mermaid
+    }
+}
+
+fn lines(labels: &[String], escape: impl Fn(&str) -> String, line_break: &str) -> String {
+    labels.chunks(LABELS_PER_LINE).map(|line| escape(&line.join(", "))).collect::<Vec<_>>().join(line_break)
+}
+
+fn names(side: Side, alphabet: &Alphabet) -> Vec<String> {
+    let symbols = match side {
+        Side::Epsilon => return vec!["0".to_owned()],
+        Side::Other => return vec!["?".to_owned()],
+        Side::Explicit(symbols) => symbols,
+    };
+    let mut names = Vec::new();
+    for (first, last) in symbols.overlap(Alphabet::CHARS).into_iter().flat_map(|chars: Symbols| alphabet.chars(chars)) {
+        if names.len() >= MOST_RANGES {
+            names.push("…".to_owned());
+            break;
+        } else if last as u32 - first as u32 > 2 {
+            names.push(format!("{}..{}", symbol(&first.to_string()), symbol(&last.to_string())));
+        } else {
+            names.extend((first..=last).map(|character| symbol(&character.to_string())));
+        }
+    }
+    names.extend(
+        alphabet
+            .named_in(symbols)
+            .filter_map(|code| if let Name::Multi(text) = alphabet.name(code) { Some(symbol(text)) } else { None }),
+    );
+    names
+}
+
+/// A symbol that is invisible, or could be taken for part of the notation, is quoted as in a rule.
+fn symbol(text: &str) -> String {
+    let quoted = format!("{text:?}");
+    let is_plain = !matches!(text, "0" | "?" | "…")
+        && !text.contains([' ', ',', ':'])
+        && (matches!(text, "\"" | "\\") || quoted.len() == text.len() + 2);
+    if is_plain { text.to_owned() } else { quoted.replace("\\0", "\\u{0}") }
+}

@@ -1,0 +1,12 @@
+//! Stage 6: plans as Rust code, and nets as diagrams and AT&T text.
+
+mod att;
+mod diagram;
+mod literals;
+mod rust;
+mod sigma;
+
+pub use att::Dialect;
+pub(crate) use att::att;
+pub(crate) use diagram::Diagram;
+pub(crate) use rust::{expression, function_items, graph_items, partial_function_items};

@@ -1,0 +1,154 @@
+//! Atoms, names, calls and chains of operators.
+
+use super::{Call, Evaluator, Value};
+use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span, excerpt};
+use crate::net::{Alphabet, Net};
+use crate::syntax::{Binary, Expr, Link, Node};
+
+const DEEPEST_CALL: usize = 64;
+/// Calls multiply the nesting that the parser allows, so the sum has a limit of its own.
+const DEEPEST_NODE: usize = 2048;
+/// The units of budget that even the smallest node takes.
+const NODE_COST: usize = 60;
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn evaluate(&mut self, expr: &'a Expr) -> Fallible<Value> {
+        if self.depth == DEEPEST_NODE || self.calls.len() > DEEPEST_CALL {
+            let message = format!(
+                "function calls nest more than {DEEPEST_CALL} deep, or their operators more than {DEEPEST_NODE}"
+            );
+            return Err(
+                Diagnostic::new(expr.span, message, "give an inner result a name with `define`").kind(ErrorKind::Limit)
+            );
+        }
+        self.at(expr.span, self.budget.spend(NODE_COST))?;
+        self.depth += 1;
+        let value = self.node(&expr.kind, expr.span);
+        self.depth -= 1;
+        value
+    }
+
+    /// The value with a minimal net.
+    pub(super) fn operand(&mut self, expr: &'a Expr) -> Fallible<Value> {
+        let value = self.evaluate(expr)?;
+        self.minimized(value)
+    }
+
+    pub(super) fn minimized(&self, value: Value) -> Fallible<Value> {
+        self.at(value.span, value.minimized(self.budget))
+    }
+
+    fn node(&mut self, node: &'a Node, span: Span) -> Fallible<Value> {
+        Ok(match node {
+            Node::Word(word) => self.look_up(word, span).unwrap_or_else(|| {
+                if word.chars().nth(1).is_some() {
+                    self.bare_symbols.push((word, span));
+                }
+                self.symbol(word, span)
+            }),
+            Node::Name(name) => self.look_up(name, span).ok_or_else(|| undefined(name, span))?,
+            Node::Symbol(text) => self.symbol(text, span),
+            Node::Chars(text) => {
+                self.at(span, self.budget.spend(8 * text.len()))?;
+                Value::plain(
+                    Net::string(&text.chars().map(|character| self.alphabet.code(character)).collect::<Vec<_>>()),
+                    span,
+                )
+            }
+            Node::Class(ranges) => {
+                self.at(span, self.budget.spend(8 * ranges.len()))?;
+                Value::plain(Net::one_of(&self.alphabet.codes(ranges)), span)
+            }
+            Node::Any => Value::plain(Net::any(), span),
+            Node::Boundary => Value::plain(Net::string(&[Alphabet::BOUNDARY]), span),
+            Node::Nothing => Value::plain(Net::nothing(), span),
+            Node::List(list) => self.list(list, span)?,
+            Node::Att(att) => self.att(att, span)?,
+            Node::Call(name, arguments) => self.call(name, arguments, span)?,
+            Node::Substitute { net, old, new } => {
+                let net = self.evaluate(net)?;
+                let choices = new.iter().map(|choice| self.evaluate(choice)).collect::<Fallible<Vec<_>>>()?;
+                let new = self.join(Binary::Union, choices, span)?;
+                self.substitute(net, old, new, span)?
+            }
+            Node::Chain(first, links) => Value { span, ..self.chain(first, links)? },
+            Node::Replace(strategy, direction, groups) => self.replace(*strategy, *direction, groups, span)?,
+            Node::Restrict(center, contexts) => self.restrict(center, contexts, span)?,
+        })
+    }
+
+    fn symbol(&mut self, text: &str, span: Span) -> Value {
+        match self.alphabet.symbol(text) {
+            Alphabet::EPSILON => Value::plain(Net::string(&[]), span),
+            code => Value::new(Net::string(&[code]), [code], [code], span),
+        }
+    }
+
+    /// In a function, a name means what it did at the definition, or else what it does now.
+    fn look_up(&self, name: &str, span: Span) -> Option<Value> {
+        let in_call = self.calls.last().and_then(|call| {
+            let argument = call.arguments.iter().find(|(parameter, _)| *parameter == name);
+            argument.map(|(_, value)| value).or_else(|| Some(self.values.before(name, call.defined)?.1))
+        });
+        let value = in_call.or_else(|| Some(self.values.before(name, self.now)?.1))?;
+        Some(Value { span, ..value.clone() })
+    }
+
+    fn call(&mut self, name: &str, arguments: &'a [Expr], span: Span) -> Fallible<Value> {
+        let time = self.calls.last().map_or(self.now, |call| call.defined);
+        let (defined, &function) = self.functions.before(name, time).ok_or_else(|| undefined(name, span))?;
+        if arguments.len() != function.parameters.len() {
+            let message = format!(
+                "`{}` takes {} argument(s), and is given {}",
+                excerpt(name),
+                function.parameters.len(),
+                arguments.len()
+            );
+            return Err(Diagnostic::new(
+                span,
+                message,
+                "commas separate arguments, so put an argument that holds one in `[ ]`",
+            ));
+        }
+        let mut call = Call { defined, arguments: Vec::new() };
+        for (parameter, argument) in function.parameters.iter().zip(arguments) {
+            call.arguments.push((parameter, self.operand(argument)?));
+        }
+        self.calls.push(call);
+        let value = self.evaluate(&function.body);
+        self.calls.pop();
+        Ok(Value { span, ..value? })
+    }
+
+    /// A run of unions or concatenations is built in one step, so a long list takes linear time.
+    fn chain(&mut self, first: &'a Expr, mut links: &'a [Link]) -> Fallible<Value> {
+        let mut value = self.evaluate(first)?;
+        while let [link, rest @ ..] = links {
+            links = rest;
+            value = match link {
+                Link::Unary(operator, span) => self.unary(*operator, value, *span)?,
+                Link::Binary(operator @ (Binary::Union | Binary::Concatenate), second) => {
+                    let mut parts = vec![value, self.evaluate(second)?];
+                    while let [Link::Binary(same, next), rest @ ..] = links
+                        && same == operator
+                    {
+                        parts.push(self.evaluate(next)?);
+                        links = rest;
+                    }
+                    let span = first.span.through(parts[parts.len() - 1].span);
+                    self.join(*operator, parts, span)?
+                }
+                Link::Binary(operator, second) => {
+                    let second = self.evaluate(second)?;
+                    let span = first.span.through(second.span);
+                    self.binary(*operator, value, second, span)?
+                }
+            };
+        }
+        Ok(value)
+    }
+}
+
+fn undefined(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(span, format!("`{}` is not defined here", excerpt(name)), "define it before this line")
+}

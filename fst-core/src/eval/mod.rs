@@ -1,0 +1,77 @@
+//! Walks the syntax tree and calls on `net` and `rules`. All work is pinned to a span here, so that an
+//! error points at the part of the rule that caused it.
+
+mod data;
+mod expression;
+mod operators;
+mod replace;
+mod script;
+mod value;
+
+use std::collections::HashMap;
+
+pub(crate) use value::Value;
+
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::net::Alphabet;
+use crate::support::{Budget, Within};
+use crate::syntax::Function;
+
+pub(crate) struct Evaluator<'a> {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// Warnings of rules that change nothing, which another warning may explain.
+    pub(crate) idle_rules: Vec<Diagnostic>,
+    budget: &'a Budget<'a>,
+    values: History<Value>,
+    functions: History<&'a Function>,
+    /// The number of the statement being run.
+    now: usize,
+    calls: Vec<Call<'a>>,
+    depth: usize,
+    /// Multi-character symbols written with no quotes, which may be misspelled names.
+    bare_symbols: Vec<(&'a str, Span)>,
+}
+
+struct Call<'a> {
+    /// When the function was defined.
+    defined: usize,
+    arguments: Vec<(&'a str, Value)>,
+}
+
+/// What each name has meant, and from which statement on.
+struct History<T>(HashMap<String, Vec<(usize, Option<T>)>>);
+
+impl<T> History<T> {
+    fn set(&mut self, name: &str, time: usize, meaning: Option<T>) {
+        self.0.entry(name.to_owned()).or_default().push((time, meaning));
+    }
+
+    /// The meaning just before `time`, and when it was given.
+    fn before(&self, name: &str, time: usize) -> Option<(usize, &T)> {
+        let (since, meaning) = self.0.get(name)?.iter().rfind(|(since, _)| *since < time)?;
+        Some((*since, meaning.as_ref()?))
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(alphabet: Alphabet, budget: &'a Budget<'a>) -> Self {
+        Self {
+            alphabet,
+            warnings: Vec::new(),
+            idle_rules: Vec::new(),
+            budget,
+            values: History(HashMap::new()),
+            functions: History(HashMap::new()),
+            now: 0,
+            calls: Vec::new(),
+            depth: 0,
+            bare_symbols: Vec::new(),
+        }
+    }
+
+    /// Blames `span` if the budget runs out.
+    fn at<T>(&self, span: Span, work: Within<T>) -> Fallible<T> {
+        work.map_err(|_| Diagnostic::exhausted(span, self.budget.limit(), "this part of the rule"))
+    }
+}

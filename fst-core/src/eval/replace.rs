@@ -1,0 +1,138 @@
+//! Evaluates the parts of a rule and hands them to `rules`.
+
+use super::{Evaluator, Value};
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::net::Net;
+use crate::rules;
+use crate::syntax::{Context, Direction, Expr, Group, Replacement, Rewrite, Strategy};
+
+/// The multi-character symbols that a rule names.
+#[derive(Default)]
+struct Named {
+    reads: Vec<u32>,
+    writes: Vec<u32>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn replace(
+        &mut self,
+        strategy: Strategy,
+        direction: Direction,
+        groups: &'a [Group],
+        span: Span,
+    ) -> Fallible<Value> {
+        let mut named = Named::default();
+        let mut parallel = rules::Parallel { strategy, groups: Vec::new() };
+        for group in groups {
+            let mut rewrites = Vec::new();
+            for rewrite in &group.rewrites {
+                // With no context and no other rule beside it, `a ->` is unfinished, not a relation.
+                let alone = groups.len() == 1 && group.rewrites.len() == 1 && !group.has_contexts;
+                let built = self.rewrite(rewrite, alone, &mut named)?;
+                // `A <-> B` also leaves no `B` as it is: a rule for `B` with nothing to turn it into.
+                if direction == Direction::Both {
+                    let matches =
+                        self.at(span, built.body.lower_side(self.budget).and_then(|net| net.minimize(self.budget)))?;
+                    named.reads.extend(&named.writes);
+                    rewrites.push(rules::Rewrite { body: Net::nothing(), matches, dotted: false, ..built });
+                }
+                rewrites.push(built);
+            }
+            let [left_tape, right_tape] = group.tapes;
+            parallel.groups.push(rules::Group {
+                rewrites,
+                contexts: self.contexts(&group.contexts, &mut named)?,
+                left_tape,
+                right_tape,
+            });
+        }
+        let net = self.at(span, rules::replacement(&parallel, self.budget))?;
+        if net.is_language() && self.calls.is_empty() {
+            let help = "nothing matches in these contexts, or each match is rewritten as itself";
+            self.idle_rules.push(Diagnostic::new(span, "this rule can never change anything", help));
+        }
+        let value = Value::new(net, named.reads, named.writes, span);
+        if direction == Direction::Up { self.at(span, value.inverse(self.budget)) } else { Ok(value) }
+    }
+
+    fn rewrite(&mut self, rewrite: &'a Rewrite, alone: bool, named: &mut Named) -> Fallible<rules::Rewrite> {
+        let budget = self.budget;
+        let upper = self.operand(&rewrite.matches)?;
+        self.without_boundary(&upper)?;
+        named.reads.extend(&upper.reads);
+        let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
+            let value = this.optional_language(expr, "a replacement", upper.span)?;
+            this.without_boundary(&value)?;
+            named.writes.extend(&value.writes);
+            Ok::<_, Diagnostic>(value.net)
+        };
+        let body = match &rewrite.replacement {
+            Replacement::With(expr) => {
+                self.language(&upper, "what a rule replaces")?;
+                upper.net.cross(&*lower(self, Some(expr))?, budget)
+            }
+            Replacement::Around(prefix, suffix) => {
+                let (prefix, suffix) = (lower(self, prefix.as_ref())?, lower(self, suffix.as_ref())?);
+                named.writes.extend(&upper.writes);
+                let inserted = |net: &Net| Net::string(&[]).cross(net, budget);
+                inserted(&prefix)
+                    .and_then(|prefix| Net::concatenation(&[&prefix, &upper.net, &inserted(&suffix)?], budget))
+            }
+            Replacement::Itself if upper.net.is_language() && alone => {
+                let help = "write `0` there to delete the match; only a relation, such as `a:b`, may stand alone";
+                return Err(Diagnostic::new(upper.span, "the arrow after this has nothing on its right", help));
+            }
+            Replacement::Itself => {
+                named.writes.extend(&upper.writes);
+                upper.net.minimize(budget)
+            }
+        };
+        let matches = if upper.net.is_language() {
+            upper.net.minimize(budget)
+        } else {
+            upper.net.upper_side(budget).and_then(|net| net.minimize(budget))
+        };
+        let body = self.at(upper.span, body)?;
+        Ok(rules::Rewrite {
+            body,
+            matches: self.at(upper.span, matches)?,
+            optional: rewrite.optional,
+            dotted: rewrite.dotted,
+        })
+    }
+
+    pub(super) fn restrict(&mut self, center: &'a Expr, contexts: &'a [Context], span: Span) -> Fallible<Value> {
+        let center = self.operand(center)?;
+        self.language(&center, "what is restricted")?;
+        self.without_boundary(&center)?;
+        let mut named = Named { reads: center.reads, writes: center.writes };
+        let contexts = self.contexts(contexts, &mut named)?;
+        Ok(Value::new(
+            self.at(span, rules::restriction(&center.net, &contexts, self.budget))?,
+            named.reads,
+            named.writes,
+            span,
+        ))
+    }
+
+    fn contexts(&mut self, contexts: &'a [Context], named: &mut Named) -> Fallible<Vec<rules::Context>> {
+        let mut side = |expr: &'a Option<Expr>| {
+            let Some(expr) = expr else { return Ok(Net::string(&[])) };
+            let value = self.operand(expr)?;
+            self.language(&value, "a context")?;
+            named.reads.extend(&value.reads);
+            named.writes.extend(&value.writes);
+            self.at(value.span, value.net.minimize(self.budget))
+        };
+        contexts
+            .iter()
+            .map(|context| Ok(rules::Context { left: side(&context.left)?, right: side(&context.right)? }))
+            .collect()
+    }
+
+    fn optional_language(&mut self, expr: Option<&'a Expr>, role: &str, near: Span) -> Fallible<Value> {
+        let Some(expr) = expr else { return Ok(Value::plain(Net::string(&[]), near)) };
+        let value = self.operand(expr)?;
+        self.language(&value, role).map(|()| value)
+    }
+}

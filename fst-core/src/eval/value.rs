@@ -1,0 +1,57 @@
+//! What an expression comes to.
+
+use std::sync::Arc;
+
+use crate::diagnostic::Span;
+use crate::net::{Alphabet, Net};
+use crate::support::{Budget, Within, sort_distinct};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    /// Minimised only when another operator needs it, which spares the last and largest net.
+    pub(crate) net: Arc<Net>,
+    /// The multi-character symbols that the expression names where it reads, and where it writes.
+    /// Only the former are looked for in the input. A net cannot tell: its ranges name nothing.
+    pub(crate) reads: Vec<u32>,
+    pub(crate) writes: Vec<u32>,
+    pub(crate) span: Span,
+}
+
+impl Value {
+    pub(super) fn new(
+        net: Net,
+        reads: impl IntoIterator<Item = u32>,
+        writes: impl IntoIterator<Item = u32>,
+        span: Span,
+    ) -> Self {
+        Self { net: Arc::new(net), reads: multis(reads), writes: multis(writes), span }
+    }
+
+    pub(super) fn plain(net: Net, span: Span) -> Self {
+        Self::new(net, [], [], span)
+    }
+
+    /// A net that reads what any of `parts` reads, and writes what any writes.
+    pub(super) fn from_parts(net: Net, parts: &[&Self], span: Span) -> Self {
+        let reads = parts.iter().flat_map(|part| part.reads.iter().copied());
+        Self::new(net, reads, parts.iter().flat_map(|part| part.writes.iter().copied()), span)
+    }
+
+    pub(crate) fn inverse(&self, budget: &Budget) -> Within<Self> {
+        Ok(Self::new(self.net.inverse(budget)?, self.writes.clone(), self.reads.clone(), self.span))
+    }
+
+    pub(crate) fn minimized(mut self, budget: &Budget) -> Within<Self> {
+        budget.spend(self.reads.len() + self.writes.len())?;
+        if !self.net.is_minimal() {
+            self.net = Arc::new(self.net.minimize(budget)?);
+        }
+        Ok(self)
+    }
+}
+
+fn multis(codes: impl IntoIterator<Item = u32>) -> Vec<u32> {
+    let mut codes = codes.into_iter().filter(|&code| Alphabet::is_multi(code)).collect();
+    sort_distinct(&mut codes);
+    codes
+}

@@ -1,0 +1,36 @@
+//! The compiler behind `fst-replace`, as a plain library for build scripts, tools and tests.
+//!
+//! ```
+//! let rule = fst_core::Compiler::new().literal("a b | b | b a | a b a @-> x")?;
+//! let transducer = rule.transducer()?;
+//! assert_eq!(transducer.apply("aba"), "x");
+//!
+//! // What `replace!` expands to.
+//! let code = transducer.to_rust("::fst_replace");
+//! assert!(code.contains("fn step"));
+//! # Ok::<(), fst_core::Error>(())
+//! ```
+
+// The stages, in the order that data flows through them.
+mod syntax;
+
+mod net;
+
+mod rules;
+
+mod eval;
+
+mod analysis;
+
+mod plan;
+
+mod code;
+
+// What they share, and what calls them.
+mod api;
+mod diagnostic;
+mod support;
+
+pub use api::{CompiledRelation, CompiledTransducer, Compiler, Report, Rule};
+pub use code::Dialect;
+pub use diagnostic::{Error, ErrorKind, Warning};

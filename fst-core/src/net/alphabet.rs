@@ -1,0 +1,172 @@
+//! Numbers for symbols.
+//!
+//! Characters are numbered so that each Unicode class of the rule is one range, or a few where classes
+//! overlap. Multi-character symbols follow, and then room for all those that the rule never names. So
+//! `?` and `\p{L}` each cost one arc, and a set of symbols needs no table.
+
+use std::collections::HashMap;
+
+use super::Symbols;
+use crate::support::{Interner, Sweep};
+
+/// Characters with consecutive scalar values and consecutive codes.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    scalar: u32,
+    code: u32,
+    length: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Alphabet {
+    by_scalar: Vec<Run>,
+    by_code: Vec<Run>,
+    spellings: Vec<String>,
+    codes: HashMap<String, u32>,
+}
+
+/// What a code stands for.
+pub(crate) enum Name<'a> {
+    Char(char),
+    Multi(&'a str),
+    /// A multi-character symbol that the rule does not name, or one of the special codes.
+    Unnamed,
+}
+
+impl Alphabet {
+    // The special codes have gaps between them, so that no range ever spans two.
+    pub(crate) const EPSILON: u32 = 0;
+    /// `.#.`, and the end of the input.
+    pub(crate) const BOUNDARY: u32 = 2;
+    /// For constructions that need an auxiliary symbol. `?` does not match it.
+    pub(crate) const MARK: u32 = 4;
+    pub(crate) const CHARS: Symbols = Symbols { first: 6, last: 6 + 0x11_0000 - 0x800 - 1 };
+    /// `?`
+    pub(crate) const ANY: Symbols = Symbols { first: Self::CHARS.first, last: 0x7FFF_FFFF };
+    const FIRST_MULTI: u32 = Self::CHARS.last + 1;
+
+    pub(crate) fn new(classes: &[Vec<(char, char)>]) -> Self {
+        let mut sweep = Sweep::default();
+        sweep.add(0, 0xD7FF, 0);
+        sweep.add(0xE000, 0x10_FFFF, 0);
+        for (class, ranges) in (1..).zip(classes) {
+            for &(first, last) in ranges {
+                sweep.add(first.into(), last.into(), class);
+            }
+        }
+        // A cell is the characters that lie in just the same classes.
+        let mut cells = Interner::new();
+        let mut pieces = Vec::new();
+        while let Some((first, last)) = sweep.next() {
+            sweep.values.sort_unstable();
+            if sweep.values[0] == 0 {
+                pieces.push((cells.intern(&sweep.values), first as u32, (last - first) as u32 + 1));
+            }
+        }
+        let mut order: Vec<usize> = (0..pieces.len()).collect();
+        order.sort_by_key(|&index| pieces[index].0);
+        let mut by_scalar = vec![Run { scalar: 0, code: 0, length: 0 }; pieces.len()];
+        let mut code = Self::CHARS.first;
+        for &index in &order {
+            let (_, scalar, length) = pieces[index];
+            by_scalar[index] = Run { scalar, code, length };
+            code += length;
+        }
+        let by_code = order.iter().map(|&index| by_scalar[index]).collect();
+        Self { by_scalar, by_code, spellings: Vec::new(), codes: HashMap::new() }
+    }
+
+    pub(crate) fn code(&self, character: char) -> u32 {
+        let run = self.by_scalar[self.by_scalar.partition_point(|run| run.scalar <= character as u32) - 1];
+        run.code + (character as u32 - run.scalar)
+    }
+
+    /// The code of the one symbol that is spelled `text`.
+    pub(crate) fn symbol(&mut self, text: &str) -> u32 {
+        let mut characters = text.chars();
+        match (characters.next(), characters.next()) {
+            (None, _) => Self::EPSILON,
+            (Some(character), None) => self.code(character),
+            _ => *self.codes.entry(text.to_owned()).or_insert_with(|| {
+                self.spellings.push(text.to_owned());
+                Self::FIRST_MULTI + self.spellings.len() as u32 - 1
+            }),
+        }
+    }
+
+    pub(crate) fn is_multi(code: u32) -> bool {
+        code >= Self::FIRST_MULTI
+    }
+
+    /// The multi-character symbols among `symbols` that the rule names.
+    pub(crate) fn named_in(&self, symbols: Symbols) -> std::ops::Range<u32> {
+        let end = Self::FIRST_MULTI + self.spellings.len() as u32;
+        symbols.first.max(Self::FIRST_MULTI)..end.min(symbols.last + 1)
+    }
+
+    pub(crate) fn name(&self, code: u32) -> Name<'_> {
+        if Self::CHARS.contains(code) {
+            return Name::Char(self.char(code));
+        }
+        let spelling = code.checked_sub(Self::FIRST_MULTI).and_then(|index| self.spellings.get(index as usize));
+        spelling.map_or(Name::Unnamed, |spelling| Name::Multi(spelling))
+    }
+
+    /// The character of a code in [`Self::CHARS`].
+    pub(crate) fn char(&self, code: u32) -> char {
+        let run = self.by_code[self.by_code.partition_point(|run| run.code <= code) - 1];
+        to_char(run.scalar + (code - run.code))
+    }
+
+    /// The codes of the characters in `ranges`, ascending and merged.
+    pub(crate) fn codes(&self, ranges: &[(char, char)]) -> Vec<Symbols> {
+        let mut pieces = Vec::new();
+        for &(first, last) in ranges {
+            let (first, last) = (first as u32, last as u32);
+            let start = self.by_scalar.partition_point(|run| run.scalar + run.length <= first);
+            for run in self.by_scalar[start..].iter().take_while(|run| run.scalar <= last) {
+                let code =
+                    |scalar: u32| run.code + (scalar.clamp(run.scalar, run.scalar + run.length - 1) - run.scalar);
+                pieces.push(Symbols { first: code(first), last: code(last) });
+            }
+        }
+        Symbols::merged(pieces)
+    }
+
+    /// The characters among `symbols`, as ranges in the order of their codes.
+    pub(crate) fn chars(&self, symbols: Symbols) -> impl Iterator<Item = (char, char)> {
+        let start = self.by_code.partition_point(|run| run.code + run.length <= symbols.first);
+        self.by_code[start..].iter().take_while(move |run| run.code <= symbols.last).map(move |run| {
+            let scalar = |code: u32| run.scalar + (code.clamp(run.code, run.code + run.length - 1) - run.code);
+            (to_char(scalar(symbols.first)), to_char(scalar(symbols.last)))
+        })
+    }
+
+    /// The two characters of `symbols` that read best in a message; the same twice if it has but one.
+    pub(crate) fn examples(&self, symbols: Symbols) -> [u32; 2] {
+        if symbols.is_single() {
+            return [symbols.first; 2];
+        }
+        let (_, best) = self.most_legible(symbols);
+        [best, if best < symbols.last { best + 1 } else { best - 1 }]
+    }
+
+    /// Whether `these` hold a character that reads better in a message than any of `those`.
+    pub(crate) fn reads_better(&self, these: Symbols, those: Symbols) -> bool {
+        self.most_legible(these).0 < self.most_legible(those).0
+    }
+
+    /// A rank, and the code of a character that has it.
+    fn most_legible(&self, symbols: Symbols) -> (usize, u32) {
+        const LIKED: [(char, char); 5] = [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), ('¡', '\u{D7FF}')];
+        let best = LIKED.iter().enumerate().find_map(|(rank, &(low, high))| {
+            let (first, _) = self.chars(symbols).take(8).find(|&(first, last)| first <= high && low <= last)?;
+            Some((rank, self.code(first.max(low))))
+        });
+        best.unwrap_or((LIKED.len(), symbols.first))
+    }
+}
+
+fn to_char(scalar: u32) -> char {
+    char::from_u32(scalar).expect("runs leave out the surrogates")
+}

@@ -1,0 +1,171 @@
+//! Labels.
+
+use super::{Alphabet, Net};
+
+/// The codes from `first` to `last`. Never empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Symbols {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+}
+
+impl Symbols {
+    pub(crate) const EPSILON: Self = Self::one(Alphabet::EPSILON);
+    /// As a lower side: the symbol that was read.
+    pub(crate) const COPY: Self = Self::one(Self::COPY_CODE);
+    pub(crate) const COPY_CODE: u32 = u32::MAX - 1;
+
+    #[inline(always)]
+    pub(crate) const fn one(code: u32) -> Self {
+        Self { first: code, last: code }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is(self, code: u32) -> bool {
+        self.first == code && self.last == code
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_single(self) -> bool {
+        self.first == self.last
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(self, code: u32) -> bool {
+        self.first <= code && code <= self.last
+    }
+
+    /// Whether it holds the symbols that the rule never names, as only `?` and what is left of it do.
+    pub(crate) fn is_open(self) -> bool {
+        self.last == Alphabet::ANY.last
+    }
+
+    #[inline(always)]
+    pub(crate) fn overlap(self, other: Self) -> Option<Self> {
+        let first = if self.first > other.first { self.first } else { other.first };
+        let last = if self.last < other.last { self.last } else { other.last };
+        if first <= last { Some(Self { first, last }) } else { None }
+    }
+
+    /// What is left without `code`: no, one or two ranges.
+    pub(crate) fn without(self, code: u32) -> impl Iterator<Item = Self> {
+        let below = (self.first < code).then(|| Self { first: self.first, last: self.last.min(code - 1) });
+        let above = (code < self.last).then(|| Self { first: self.first.max(code + 1), last: self.last });
+        below.into_iter().chain(above)
+    }
+
+    /// The same symbols in as few ranges as can be, ascending.
+    pub(crate) fn merged(mut ranges: Vec<Self>) -> Vec<Self> {
+        ranges.sort_by_key(|range| range.first);
+        ranges.dedup_by(|next, kept| {
+            let touches = next.first <= kept.last + 1;
+            if touches {
+                kept.last = kept.last.max(next.last);
+            }
+            touches
+        });
+        ranges
+    }
+}
+
+/// Either copies any symbol of `upper`, or pairs any symbol of `upper` with any *other* of `lower`.
+///
+/// So each pair of symbols has just one kind of label, and `?:? - ?` is exact. If either side is a
+/// single symbol, the other does not contain it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arc {
+    pub(crate) upper: Symbols,
+    pub(crate) lower: Symbols,
+    pub(crate) target: u32,
+}
+
+impl Arc {
+    /// The units of budget that storing one takes.
+    pub(crate) const COST: usize = 5;
+
+    #[inline(always)]
+    pub(crate) fn copy(upper: Symbols, target: u32) -> Self {
+        Self { upper, lower: Symbols::COPY, target }
+    }
+
+    /// Reads and writes nothing.
+    #[inline(always)]
+    pub(crate) fn epsilon(target: u32) -> Self {
+        Self::copy(Symbols::EPSILON, target)
+    }
+
+    #[inline(always)]
+    pub(crate) fn pair(upper: u32, lower: u32, target: u32) -> Self {
+        Self {
+            upper: Symbols::one(upper),
+            lower: if upper == lower { Symbols::COPY } else { Symbols::one(lower) },
+            target,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn to(self, target: u32) -> Self {
+        Self { target, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_copy(&self) -> bool {
+        self.lower.first == Symbols::COPY_CODE
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_epsilon(&self) -> bool {
+        self.reads_nothing() && self.is_copy()
+    }
+
+    #[inline(always)]
+    pub(crate) fn reads_nothing(&self) -> bool {
+        self.upper.first == Alphabet::EPSILON
+    }
+
+    /// The symbols that it may write.
+    #[inline(always)]
+    pub(crate) fn written(&self) -> Symbols {
+        if self.is_copy() { self.upper } else { self.lower }
+    }
+
+    /// Whether the two differ only in upper sides, and these touch.
+    #[inline(always)]
+    pub(crate) fn continues_into(&self, next: &Self) -> bool {
+        self.upper.last + 1 == next.upper.first
+            && self.target == next.target
+            && self.lower.first == next.lower.first
+            && self.lower.last == next.lower.last
+    }
+
+    /// Arcs for all pairs of different symbols from `upper` and `lower`.
+    pub(crate) fn changing(upper: Symbols, lower: Symbols, target: u32, mut emit: impl FnMut(Self)) {
+        if upper.is_single() && lower.contains(upper.first) {
+            lower.without(upper.first).for_each(|lower| emit(Self { upper, lower, target }));
+        } else if lower.is_single() && upper.contains(lower.first) {
+            upper.without(lower.first).for_each(|upper| emit(Self { upper, lower, target }));
+        } else {
+            emit(Self { upper, lower, target });
+        }
+    }
+
+    /// Arcs for all pairs of symbols from `upper` and `lower`.
+    pub(crate) fn crossing(upper: Symbols, lower: Symbols, target: u32, mut emit: impl FnMut(Self)) {
+        if let Some(both) = upper.overlap(lower) {
+            emit(Self::copy(both, target));
+        }
+        Self::changing(upper, lower, target, emit);
+    }
+}
+
+impl Net {
+    /// Pushes part of an arc: `upper` and `lower` lie within its sides, and `lower` may be `COPY`.
+    #[inline(always)]
+    pub(crate) fn push_part(&mut self, upper: Symbols, lower: Symbols, target: u32) {
+        if lower.first > upper.last || lower.last < upper.first {
+            self.push(Arc { upper, lower, target });
+        } else {
+            Arc::changing(upper, lower, target, |arc| self.push(arc));
+        }
+    }
+}

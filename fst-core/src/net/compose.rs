@@ -1,0 +1,89 @@
+//! Composition.
+
+use super::product::explore;
+use super::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Adjacency, Budget, Within};
+
+impl Net {
+    /// `A .o. B`, trimmed.
+    ///
+    /// Between two common symbols, the first net makes all its lone moves before the second makes any.
+    /// So two paths compose in one way only, and unambiguous nets give an unambiguous one.
+    pub(crate) fn compose(&self, second: &Self, budget: &Budget) -> Within<Self> {
+        budget.spend(self.size() + second.size())?;
+        let by_output = sorted_rows(self, |arc| arc.written().first);
+        let by_input = sorted_rows(second, |arc| arc.upper.first);
+        let net = explore(budget, |[p, q, second_moved], tuples, net| {
+            let (deleting, above) = split_lone(by_output.row(p), |arc| arc.written().is(Alphabet::EPSILON));
+            let (inserting, below) = split_lone(by_input.row(q), Arc::reads_nothing);
+            if second_moved == 0 {
+                deleting.iter().for_each(|arc| net.push(arc.to(tuples.intern(&[arc.target, q, 0]))));
+            }
+            // If the first net could only delete here, a lone move of the second leads nowhere.
+            if !above.is_empty() || self.is_final(p) {
+                let flag = u32::from(!deleting.is_empty());
+                inserting.iter().for_each(|arc| net.push(arc.to(tuples.intern(&[p, arc.target, flag]))));
+            }
+            budget.spend(2 * Arc::COST * (deleting.len() + inserting.len()) + above.len() + below.len())?;
+            for_overlaps(above, below, |first, second, middle| {
+                join(first, second, middle, tuples.intern(&[first.target, second.target, 0]), net);
+                budget.spend(2 * Arc::COST)
+            })?;
+            Ok(self.is_final(p) && second.is_final(q))
+        })?;
+        net.trim(budget)
+    }
+}
+
+fn sorted_rows(net: &Net, key: impl Fn(&Arc) -> u32) -> Adjacency<Arc> {
+    let mut rows = net.arcs.clone();
+    for state in 0..net.states() {
+        let span = rows.span(state);
+        rows.items[span].sort_by(|a, b| key(a).cmp(&key(b)));
+    }
+    rows
+}
+
+fn split_lone(row: &[Arc], is_lone: impl Fn(&Arc) -> bool) -> (&[Arc], &[Arc]) {
+    let mut count = 0;
+    while count < row.len() && is_lone(&row[count]) {
+        count += 1;
+    }
+    row.split_at(count)
+}
+
+/// Visits each pair of arcs that share symbols, in time linear in the rows and the pairs: the arc that
+/// starts first overlaps a run of the other row.
+fn for_overlaps(above: &[Arc], below: &[Arc], mut visit: impl FnMut(&Arc, &Arc, Symbols) -> Within<()>) -> Within<()> {
+    let (mut i, mut j) = (0, 0);
+    while i < above.len() && j < below.len() {
+        let above_starts = above[i].written().first <= below[j].upper.first;
+        let (mut a, mut b) = (i, j);
+        while a < above.len() && b < below.len() {
+            let Some(middle) = above[a].written().overlap(below[b].upper) else { break };
+            visit(&above[a], &below[b], middle)?;
+            if above_starts { b += 1 } else { a += 1 }
+        }
+        if above_starts { i += 1 } else { j += 1 }
+    }
+    Ok(())
+}
+
+/// Pushes the composition of two arcs that meet in the symbols `middle`.
+fn join(first: &Arc, second: &Arc, middle: Symbols, target: u32, net: &mut Net) {
+    if first.is_copy() {
+        net.push_part(middle, second.lower, target);
+    } else if second.is_copy() {
+        net.push_part(first.upper, middle, target);
+    } else {
+        // Each end must differ from the middle symbol. Three middles leave one for any two ends.
+        let matters = middle.overlap(first.upper).is_some() || middle.overlap(second.lower).is_some();
+        for middle in (middle.first..=middle.last).take(if matters { 3 } else { 1 }) {
+            for upper in first.upper.without(middle) {
+                for lower in second.lower.without(middle) {
+                    Arc::crossing(upper, lower, target, |arc| net.push(arc));
+                }
+            }
+        }
+    }
+}

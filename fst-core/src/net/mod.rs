@@ -1,0 +1,98 @@
+//! Stage 2: the finite-state calculus, over arcs that carry ranges of symbols.
+
+mod alphabet;
+mod arc;
+mod compose;
+mod derived;
+mod minimize;
+mod product;
+mod regular;
+mod sketch;
+mod subsets;
+mod substitute;
+
+pub(crate) use alphabet::{Alphabet, Name};
+pub(crate) use arc::{Arc, Symbols};
+pub(crate) use sketch::Sketch;
+
+use crate::support::{Adjacency, Budget, Within};
+
+/// A finite-state transducer that starts in state 0. A language is the net that copies its strings.
+#[derive(Clone, Debug)]
+pub(crate) struct Net {
+    pub(crate) arcs: Adjacency<Arc>,
+    pub(crate) finals: Vec<bool>,
+    /// Deterministic over pairs of symbols, trim and minimal. Each row then ascends by lower side,
+    /// then by upper side, and no arc is ε on both.
+    minimal: bool,
+}
+
+impl Net {
+    /// A net with no states yet. Build it in order: push a state's arcs, then end the state.
+    pub(crate) fn builder() -> Self {
+        Self { arcs: Adjacency::new(), finals: Vec::new(), minimal: false }
+    }
+
+    /// Adds an arc to the state in progress, or widens the one before it.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, arc: Arc) {
+        match self.arcs.last_open() {
+            Some(last) if last.continues_into(&arc) => last.upper.last = arc.upper.last,
+            _ => self.arcs.items.push(arc),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn end_state(&mut self, is_final: bool) {
+        self.arcs.end_row();
+        self.finals.push(is_final);
+    }
+
+    #[inline(always)]
+    pub(crate) fn states(&self) -> u32 {
+        self.finals.len() as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, state: u32) -> &[Arc] {
+        self.arcs.row(state)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_final(&self, state: u32) -> bool {
+        self.finals.as_slice()[state as usize]
+    }
+
+    /// What it costs to copy the net.
+    pub(crate) fn size(&self) -> usize {
+        Arc::COST * self.arcs.items.len() + 2 * self.finals.len()
+    }
+
+    pub(crate) fn is_minimal(&self) -> bool {
+        self.minimal
+    }
+
+    /// Whether every arc copies.
+    pub(crate) fn is_language(&self) -> bool {
+        self.arcs.items.iter().all(Arc::is_copy)
+    }
+
+    /// Whether an arc reads or writes `.#.`.
+    pub(crate) fn has_boundary(&self) -> bool {
+        self.arcs.items.iter().any(|arc| arc.upper.is(Alphabet::BOUNDARY) || arc.lower.is(Alphabet::BOUNDARY))
+    }
+
+    /// The same states with each arc replaced by those that `relabel` pushes.
+    pub(crate) fn map_arcs(&self, budget: &Budget, mut relabel: impl FnMut(Arc, &mut Self)) -> Within<Self> {
+        let mut net = Self::builder();
+        for state in 0..self.states() {
+            let before = net.size();
+            for &arc in self.row(state) {
+                relabel(arc, &mut net);
+            }
+            net.end_state(self.is_final(state));
+            budget.spend(net.size() - before)?;
+        }
+        Ok(net)
+    }
+}

@@ -1,0 +1,57 @@
+//! The operations that run two nets side by side with no common tape.
+
+use super::{Arc, Net, Symbols};
+use crate::support::{Budget, Interner, NONE, Within};
+
+impl Net {
+    /// `A .x. B` for minimal languages. Strings are aligned from the left, and the shorter is padded.
+    pub(crate) fn cross(&self, lower: &Self, budget: &Budget) -> Within<Self> {
+        /// A side whose string has ended is in the state `NONE`.
+        fn moves(net: &Net, state: u32) -> impl Iterator<Item = (Symbols, u32)> {
+            let row = if state == NONE { &[] } else { net.row(state) };
+            let ends = state == NONE || net.is_final(state);
+            row.iter().map(|arc| (arc.upper, arc.target)).chain(ends.then_some((Symbols::EPSILON, NONE)))
+        }
+        explore(budget, |[p, q], pairs, net| {
+            let mut is_final = false;
+            for (above, p) in moves(self, p) {
+                for (below, q) in moves(lower, q) {
+                    budget.spend(2 * Arc::COST)?;
+                    if p == NONE && q == NONE {
+                        is_final = true;
+                    } else {
+                        Arc::crossing(above, below, pairs.intern(&[p, q]), |arc| net.push(arc));
+                    }
+                }
+            }
+            Ok(is_final)
+        })
+    }
+
+    /// `A <> B`: the two paths interleaved in any way.
+    pub(crate) fn shuffle(&self, other: &Self, budget: &Budget) -> Within<Self> {
+        explore(budget, |[p, q], pairs, net| {
+            budget.spend(2 * Arc::COST * (self.row(p).len() + other.row(q).len()))?;
+            self.row(p).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[arc.target, q]))));
+            other.row(q).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[p, arc.target]))));
+            Ok(self.is_final(p) && other.is_final(q))
+        })
+    }
+}
+
+/// Builds the net whose states are tuples, from all zeros on. `expand` pushes a state's arcs and tells
+/// whether it is final.
+pub(super) fn explore<const N: usize>(
+    budget: &Budget,
+    mut expand: impl FnMut([u32; N], &mut Interner, &mut Net) -> Within<bool>,
+) -> Within<Net> {
+    let mut tuples = Interner::new();
+    tuples.intern(&[0; N]);
+    let mut net = Net::builder();
+    while net.states() < tuples.len() {
+        budget.spend(8 + N)?;
+        let is_final = expand(tuples.array(net.states()), &mut tuples, &mut net)?;
+        net.end_state(is_final);
+    }
+    Ok(net)
+}

@@ -1,0 +1,141 @@
+//! The operations that need no product of states. Their results have ε arcs until they are minimised.
+
+use super::{Alphabet, Arc, Net, Sketch, Symbols};
+use crate::support::{Budget, Within};
+
+impl Net {
+    /// The language with no strings.
+    pub(crate) fn nothing() -> Self {
+        let mut net = Self::builder();
+        net.end_state(false);
+        Self { minimal: true, ..net }
+    }
+
+    /// One string, of symbols that are not ε.
+    pub(crate) fn string(codes: &[u32]) -> Self {
+        let mut net = Self::builder();
+        for (target, &code) in (1..).zip(codes) {
+            net.push(Arc::copy(Symbols::one(code), target));
+            net.end_state(false);
+        }
+        net.end_state(true);
+        Self { minimal: true, ..net }
+    }
+
+    /// Any one symbol of `ranges`, which ascend.
+    pub(crate) fn one_of(ranges: &[Symbols]) -> Self {
+        if ranges.is_empty() {
+            return Self::nothing();
+        }
+        let mut net = Self::builder();
+        ranges.iter().for_each(|&range| net.push(Arc::copy(range, 1)));
+        net.end_state(false);
+        net.end_state(true);
+        Self { minimal: true, ..net }
+    }
+
+    /// All strings over `ranges`, which ascend.
+    pub(crate) fn all_over(ranges: &[Symbols]) -> Self {
+        let mut net = Self::builder();
+        ranges.iter().for_each(|&range| net.push(Arc::copy(range, 0)));
+        net.end_state(true);
+        Self { minimal: true, ..net }
+    }
+
+    /// `?`
+    pub(crate) fn any() -> Self {
+        Self::one_of(&[Alphabet::ANY])
+    }
+
+    /// `?*`
+    pub(crate) fn universe() -> Self {
+        Self::all_over(&[Alphabet::ANY])
+    }
+
+    pub(crate) fn union(nets: &[&Self], budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(vec![false, true]);
+        nets.iter().try_for_each(|net| sketch.splice(0, net, 1, budget))?;
+        Ok(sketch.finish())
+    }
+
+    pub(crate) fn concatenation(nets: &[&Self], budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(vec![false]);
+        let mut end = 0;
+        for net in nets {
+            let start = std::mem::replace(&mut end, sketch.state());
+            sketch.splice(start, net, end, budget)?;
+        }
+        sketch.finals[end as usize] = true;
+        Ok(sketch.finish())
+    }
+
+    /// From `least` to `most` copies, or to any number.
+    pub(crate) fn repeat(&self, least: u64, most: Option<u64>, budget: &Budget) -> Within<Self> {
+        let copies = most.unwrap_or(least.max(1));
+        // Paying first spares a hopeless repetition its memory.
+        budget.spend(usize::try_from(copies).unwrap_or(usize::MAX).saturating_mul(self.size()))?;
+        let mut sketch = Sketch::new(vec![least == 0]);
+        let (mut start, mut end) = (0, 0);
+        for count in 1..=copies {
+            (start, end) = (end, sketch.state());
+            sketch.splice(start, self, end, budget)?;
+            sketch.finals[end as usize] = count >= least;
+        }
+        if most.is_none() {
+            sketch.arc(end, Arc::epsilon(start));
+        }
+        Ok(sketch.finish())
+    }
+
+    pub(crate) fn reverse(&self, budget: &Budget) -> Within<Self> {
+        budget.spend(2 * self.size())?;
+        let mut sketch = Sketch::new(vec![false; self.states() as usize + 1]);
+        sketch.finals[1] = true;
+        for state in 0..self.states() {
+            if self.is_final(state) {
+                sketch.arc(0, Arc::epsilon(state + 1));
+            }
+            for arc in self.row(state) {
+                sketch.arc(arc.target + 1, arc.to(state + 1));
+            }
+        }
+        Ok(sketch.finish())
+    }
+
+    pub(crate) fn inverse(&self, budget: &Budget) -> Within<Self> {
+        self.map_arcs(budget, |arc, net| {
+            net.push(if arc.is_copy() { arc } else { Arc { upper: arc.lower, lower: arc.upper, ..arc } });
+        })
+    }
+
+    pub(crate) fn upper_side(&self, budget: &Budget) -> Within<Self> {
+        self.map_arcs(budget, |arc, net| net.push(Arc::copy(arc.upper, arc.target)))
+    }
+
+    pub(crate) fn lower_side(&self, budget: &Budget) -> Within<Self> {
+        self.map_arcs(budget, |arc, net| net.push(Arc::copy(arc.written(), arc.target)))
+    }
+
+    /// `A / B`: strings of `noise` may stand anywhere.
+    pub(crate) fn ignoring(&self, noise: &Self, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(self.finals.clone());
+        for state in 0..self.states() {
+            self.row(state).iter().for_each(|&arc| sketch.arc(state, arc));
+            sketch.splice(state, noise, state, budget)?;
+        }
+        Ok(sketch.finish())
+    }
+
+    /// `A ./. B`: strings of `noise` may stand between two arcs. Needs a minimal net.
+    pub(crate) fn ignoring_inside(&self, noise: &Self, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new([&self.finals[..1], &self.finals].concat());
+        self.row(0).iter().for_each(|arc| sketch.arc(0, arc.to(arc.target + 1)));
+        for state in 0..self.states() {
+            let gap = sketch.state();
+            sketch.arc(state + 1, Arc::epsilon(gap));
+            sketch.splice(gap, noise, gap, budget)?;
+            self.row(state).iter().for_each(|arc| sketch.arc(gap, arc.to(arc.target + 1)));
+        }
+        Ok(sketch.finish())
+    }
+}

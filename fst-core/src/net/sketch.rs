@@ -1,0 +1,60 @@
+//! Builds a net whose arcs come in any order.
+
+use super::{Arc, Net};
+use crate::support::{Adjacency, Budget, Within};
+
+pub(crate) struct Sketch {
+    arcs: Vec<(u32, Arc)>,
+    pub(crate) finals: Vec<bool>,
+}
+
+impl Sketch {
+    /// States, final or not, with no arcs.
+    pub(crate) fn new(finals: Vec<bool>) -> Self {
+        Self { arcs: Vec::new(), finals }
+    }
+
+    pub(crate) fn state(&mut self) -> u32 {
+        self.finals.push(false);
+        self.finals.len() as u32 - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn arc(&mut self, source: u32, arc: Arc) {
+        self.arcs.push((source, arc));
+    }
+
+    /// Adds a path that spells `pairs` of upper and lower symbols.
+    pub(crate) fn path(&mut self, mut source: u32, pairs: impl IntoIterator<Item = (u32, u32)>, target: u32) {
+        let mut pairs = pairs.into_iter().peekable();
+        if pairs.peek().is_none() {
+            self.arc(source, Arc::epsilon(target));
+        }
+        while let Some((upper, lower)) = pairs.next() {
+            let next = if pairs.peek().is_some() { self.state() } else { target };
+            self.arc(source, Arc::pair(upper, lower, next));
+            source = next;
+        }
+    }
+
+    /// Adds a copy of `net` that leads from `source` to `target`.
+    pub(crate) fn splice(&mut self, source: u32, net: &Net, target: u32, budget: &Budget) -> Within<()> {
+        budget.spend(2 * (net.size() + 2 * Arc::COST))?;
+        let offset = self.finals.len() as u32;
+        self.arc(source, Arc::epsilon(offset));
+        for state in 0..net.states() {
+            self.finals.push(false);
+            for arc in net.row(state) {
+                self.arc(offset + state, arc.to(offset + arc.target));
+            }
+            if net.is_final(state) {
+                self.arc(offset + state, Arc::epsilon(target));
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(self) -> Net {
+        Net { arcs: Adjacency::from_pairs(self.finals.len() as u32, &self.arcs), finals: self.finals, minimal: false }
+    }
+}

@@ -1,0 +1,196 @@
+//! The subset construction over pairs of symbols. It determinises, intersects and subtracts.
+
+use super::{Arc, Net, Symbols};
+use crate::support::{Budget, Interner, NONE, Sweep, Within, sort_distinct};
+
+/// What the construction computes. The binary forms run on two nets side by side, the second
+/// starting at the state given.
+#[derive(Clone, Copy)]
+enum Goal {
+    Same,
+    Both(u32),
+    OnlyFirst(u32),
+}
+
+impl Net {
+    /// A net for the same paths, with at most one arc for each state and pair of symbols.
+    pub(super) fn determinize(&self, budget: &Budget) -> Within<Self> {
+        Subsets::new(self, Goal::Same, budget).run(vec![0])
+    }
+
+    /// `A & B`. For relations, the paths must agree pair by pair.
+    pub(crate) fn intersection(&self, other: &Self, budget: &Budget) -> Within<Self> {
+        let second = self.states();
+        Subsets::new(&self.beside(other, budget)?, Goal::Both(second), budget).run(vec![0, second])
+    }
+
+    /// `A - B`. For relations, it removes the paths that agree pair by pair.
+    pub(crate) fn difference(&self, other: &Self, budget: &Budget) -> Within<Self> {
+        let second = self.states();
+        Subsets::new(&self.beside(other, budget)?, Goal::OnlyFirst(second), budget).run(vec![0, second])
+    }
+
+    fn beside(&self, other: &Self, budget: &Budget) -> Within<Self> {
+        budget.spend(self.size() + other.size())?;
+        let mut net = self.clone();
+        for state in 0..other.states() {
+            other.row(state).iter().for_each(|arc| net.push(arc.to(arc.target + self.states())));
+            net.end_state(other.is_final(state));
+        }
+        Ok(net)
+    }
+}
+
+struct Subsets<'a> {
+    net: &'a Net,
+    goal: Goal,
+    budget: &'a Budget<'a>,
+    subsets: Interner,
+    /// The subset that each single state closes to, once known.
+    closure_of: Vec<u32>,
+    has_epsilon: Vec<bool>,
+    /// The last closure that visited each state.
+    visited_in: Vec<u32>,
+    closures: u32,
+    /// Where lower sides must be cut so that any two are equal or apart. Empty if all are single.
+    lower_cuts: Vec<u32>,
+}
+
+impl<'a> Subsets<'a> {
+    fn new(net: &'a Net, goal: Goal, budget: &'a Budget<'a>) -> Self {
+        let mut lower_cuts = Vec::new();
+        if net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
+            lower_cuts.extend(net.arcs.items.iter().flat_map(|arc| [arc.lower.first, arc.lower.last + 1]));
+            sort_distinct(&mut lower_cuts);
+        }
+        let states = net.states() as usize;
+        Self {
+            net,
+            goal,
+            budget,
+            subsets: Interner::new(),
+            closure_of: vec![NONE; states],
+            has_epsilon: (0..net.states()).map(|state| net.row(state).iter().any(Arc::is_epsilon)).collect(),
+            visited_in: vec![0; states],
+            closures: 0,
+            lower_cuts,
+        }
+    }
+
+    fn run(mut self, mut start: Vec<u32>) -> Within<Net> {
+        let mut result = Net::builder();
+        let mut sweep = Sweep::default();
+        self.close(&mut start)?;
+        self.subsets.intern(&start);
+        while result.states() < self.subsets.len() {
+            let subset = self.subsets.get(result.states());
+            let is_final = self.accepts(subset);
+            for &state in subset {
+                self.add_arcs(state, &mut sweep)?;
+            }
+            while let Some((first, last)) = sweep.next() {
+                self.budget.spend(Arc::COST + sweep.values.len())?;
+                if let Some(target) = self.target(&mut sweep.values)? {
+                    let upper = Symbols { first: first as u32, last: last as u32 };
+                    result.push_part(upper, self.lower_piece((first >> 32) as u32), target);
+                }
+            }
+            result.end_state(is_final);
+        }
+        Ok(result)
+    }
+
+    /// The sweep's key is the lower side's first code, then the upper code.
+    fn add_arcs(&self, state: u32, sweep: &mut Sweep) -> Within<()> {
+        let row = self.net.row(state);
+        self.budget.spend(1 + 2 * row.len())?;
+        for arc in row {
+            let mut lower = arc.lower.first;
+            while !arc.is_epsilon() {
+                let key = (lower as u64) << 32;
+                sweep.add(key | arc.upper.first as u64, key | arc.upper.last as u64, arc.target);
+                if lower == arc.lower.last || self.lower_piece(lower).last == arc.lower.last {
+                    break;
+                }
+                self.budget.spend(6)?;
+                lower = self.lower_piece(lower).last + 1;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn lower_piece(&self, first: u32) -> Symbols {
+        if self.lower_cuts.is_empty() {
+            return Symbols::one(first);
+        }
+        Symbols { first, last: self.lower_cuts[self.lower_cuts.partition_point(|&cut| cut <= first)] - 1 }
+    }
+
+    fn target(&mut self, states: &mut Vec<u32>) -> Within<Option<u32>> {
+        let single = if let [state] = states[..] { Some(state as usize) } else { None };
+        if let Some(state) = single
+            && self.closure_of[state] != NONE
+        {
+            return Ok(Some(self.closure_of[state]));
+        }
+        self.close(states)?;
+        let viable = match (self.goal, &states[..]) {
+            (_, []) => false,
+            (Goal::Same, _) => true,
+            (Goal::Both(second), states) => states[0] < second && states[states.len() - 1] >= second,
+            (Goal::OnlyFirst(second), states) => states[0] < second,
+        };
+        if !viable {
+            return Ok(None);
+        }
+        self.budget.spend(4 + states.len())?;
+        let id = self.subsets.intern(states);
+        if let Some(state) = single {
+            self.closure_of[state] = id;
+        }
+        Ok(Some(id))
+    }
+
+    /// Follows ε arcs, and keeps only the states that are final or have other arcs.
+    fn close(&mut self, states: &mut Vec<u32>) -> Within<()> {
+        sort_distinct(states);
+        if !states.iter().any(|&state| self.has_epsilon[state as usize]) {
+            return Ok(());
+        }
+        self.closures += 1;
+        let mut stack = std::mem::take(states);
+        while let Some(state) = stack.pop() {
+            if std::mem::replace(&mut self.visited_in[state as usize], self.closures) == self.closures {
+                continue;
+            }
+            let mut matters = self.net.is_final(state) || !self.has_epsilon[state as usize];
+            self.budget.spend(4)?;
+            if self.has_epsilon[state as usize] {
+                self.budget.spend(self.net.row(state).len())?;
+                for arc in self.net.row(state) {
+                    if arc.is_epsilon() {
+                        stack.push(arc.target);
+                    } else {
+                        matters = true;
+                    }
+                }
+            }
+            if matters {
+                states.push(state);
+            }
+        }
+        sort_distinct(states);
+        Ok(())
+    }
+
+    fn accepts(&self, subset: &[u32]) -> bool {
+        let any_final = |states: &[u32]| states.iter().any(|&state| self.net.is_final(state));
+        let sides = |second: u32| subset.split_at(subset.partition_point(|&state| state < second));
+        match self.goal {
+            Goal::Same => any_final(subset),
+            Goal::Both(second) => any_final(sides(second).0) && any_final(sides(second).1),
+            Goal::OnlyFirst(second) => any_final(sides(second).0) && !any_final(sides(second).1),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The deterministic two-headed machine that the runtime's `Step` describes.
+
+use crate::net::{Alphabet, Symbols};
+use crate::support::{Adjacency, Budget, Interner, NONE, Within, coarsest_partition};
+
+/// What the machine does on the symbols from `first` to `last`: codes at first, and later classes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edge {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+    pub(crate) action: u32,
+    pub(crate) next: u32,
+}
+
+/// Each row ascends, and starts with the end of the input. A symbol with no edge is rejected.
+pub(crate) struct Machine {
+    pub(crate) edges: Adjacency<Edge>,
+    /// What each action writes: codes of characters, and at most one `COPY`.
+    pub(crate) actions: Interner,
+}
+
+/// An action spelled out.
+pub(crate) struct Action {
+    pub(crate) before: String,
+    /// What follows the copied character, if one is copied.
+    pub(crate) after: Option<String>,
+}
+
+impl Action {
+    pub(crate) fn new(written: &[u32], alphabet: &Alphabet) -> Self {
+        let mut parts = written
+            .split(|&code| code == Machine::COPY)
+            .map(|part| part.iter().map(|&code| alphabet.char(code)).collect());
+        Self { before: parts.next().unwrap_or_default(), after: parts.next() }
+    }
+}
+
+impl Machine {
+    /// In an action: the character at the read head.
+    pub(crate) const COPY: u32 = Symbols::COPY_CODE;
+
+    // The actions that every machine has.
+    pub(crate) const DROP: u32 = Interner::EMPTY;
+    pub(crate) const PLAIN_COPY: u32 = 1;
+    pub(crate) const LOOK: u32 = 2;
+
+    pub(super) fn new() -> Self {
+        let mut actions = Interner::with_empty();
+        actions.intern(&[Self::COPY]);
+        actions.intern(&[NONE]);
+        Self { edges: Adjacency::new(), actions }
+    }
+
+    #[inline(always)]
+    pub(crate) fn states(&self) -> u32 {
+        self.edges.rows()
+    }
+
+    /// Adds an edge to the state in progress, or widens the one before it.
+    #[inline(always)]
+    pub(super) fn push(edges: &mut Adjacency<Edge>, edge: Edge) {
+        match edges.last_open() {
+            Some(last) if last.last + 1 == edge.first && last.action == edge.action && last.next == edge.next => {
+                last.last = edge.last
+            }
+            _ => edges.items.push(edge),
+        }
+    }
+
+    pub(super) fn edge(&self, state: u32, symbol: u32) -> Option<&Edge> {
+        let row = self.edges.row(state);
+        row.get(row.partition_point(|edge| edge.last < symbol)).filter(|edge| edge.first <= symbol)
+    }
+
+    pub(super) fn looks_ahead(&self) -> bool {
+        self.edges.items.iter().any(|edge| edge.action == Self::LOOK)
+    }
+
+    /// Whether every state has an edge for every symbol. Needs edges over codes.
+    pub(super) fn is_complete(&self) -> bool {
+        let symbols = u64::from(Alphabet::CHARS.last - Alphabet::CHARS.first + 2);
+        self.edges.items.iter().map(|edge| u64::from(edge.last - edge.first + 1)).sum::<u64>()
+            == symbols * u64::from(self.states())
+    }
+
+    /// Merges the states that behave alike, and numbers them breadth first, which puts the hot ones first.
+    pub(super) fn minimize(self, budget: &Budget) -> Within<Self> {
+        let blocks =
+            coarsest_partition(&self.edges.predecessors(|edge| edge.next), budget, |state, blocks, signature| {
+                let row = self.edges.row(state);
+                let mut index = 0;
+                while index < row.len() {
+                    let Edge { first, mut last, action, next } = row[index];
+                    let block = blocks[next as usize];
+                    index += 1;
+                    while index < row.len()
+                        && row[index].first == last + 1
+                        && row[index].action == action
+                        && blocks[row[index].next as usize] == block
+                    {
+                        last = row[index].last;
+                        index += 1;
+                    }
+                    signature.extend_from_slice(&[first, last, action, block]);
+                }
+            })?;
+        budget.spend(4 * self.edges.items.len())?;
+        let mut numbers = vec![NONE; blocks.len()];
+        let (numbers, blocks) = (numbers.as_mut_slice(), blocks.as_slice());
+        numbers[blocks[0] as usize] = 0;
+        let mut members = vec![0];
+        let mut edges = Adjacency::new();
+        while let Some(&state) = members.get(edges.rows() as usize) {
+            for edge in self.edges.row(state) {
+                let number = &mut numbers[blocks[edge.next as usize] as usize];
+                if *number == NONE {
+                    *number = members.len() as u32;
+                    members.push(edge.next);
+                }
+                Self::push(&mut edges, Edge { next: *number, ..*edge });
+            }
+            edges.end_row();
+        }
+        Ok(Self { edges, actions: self.actions })
+    }
+}
+
+/// Cuts two rows into the ranges on which each has one edge or none.
+pub(super) fn zip_rows(a: &[Edge], b: &[Edge], mut visit: impl FnMut(u32, u32, Option<&Edge>, Option<&Edge>)) {
+    /// The edge at `position`, and the last symbol for which that holds.
+    #[inline(always)]
+    fn at(row: &[Edge], index: usize, position: u32) -> (Option<&Edge>, u32) {
+        if index == row.len() {
+            (None, NONE)
+        } else if row[index].first <= position {
+            (Some(&row[index]), row[index].last)
+        } else {
+            (None, row[index].first - 1)
+        }
+    }
+    let (mut i, mut j, mut position) = (0, 0, 0);
+    while i < a.len() || j < b.len() {
+        let ((left, left_last), (right, right_last)) = (at(a, i, position), at(b, j, position));
+        let last = if left_last < right_last { left_last } else { right_last };
+        if !matches!((left, right), (None, None)) {
+            visit(position, last, left, right);
+        }
+        i += (i < a.len() && a[i].last == last) as usize;
+        j += (j < b.len() && b[j].last == last) as usize;
+        position = last + 1;
+    }
+}

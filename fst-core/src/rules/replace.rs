@@ -1,0 +1,241 @@
+//! The construction for all replacement arrows.
+//!
+//! A path guesses where the matches are, and carries the obligations that make the guess right. The
+//! arrows differ only in which other matches must then not exist:
+//!
+//! | Arrow | Rivals | Peers of a match |
+//! |---|---|---|
+//! | `->` | lie within copied text | none |
+//! | `@->` `@>` | start at a copied symbol | start with it, and end later or earlier |
+//! | `->@` `>@` | end at a copied symbol | end with it, and start earlier or later |
+//!
+//! So right to left needs no reversal: it too is built from the left.
+
+use super::Parallel;
+use super::config::{Config, OPEN, Obligations, SETTLED};
+use super::rule_set::{Extent, Opening, RuleSet};
+use super::threads::NO_THREADS;
+use crate::net::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Budget, Interner, Within};
+use crate::syntax::Length::{Longest, Shortest};
+use crate::syntax::Strategy::{self, LeftToRight, RightToLeft, Undirected};
+use crate::syntax::Tape;
+
+pub(crate) fn replacement(rules: &Parallel, budget: &Budget) -> Within<Net> {
+    let set = RuleSet::new(rules, budget)?;
+    let start = Config::start(set.initial_lefts);
+    let mut builder = Builder {
+        strategy: rules.strategy,
+        budget,
+        obligations: Obligations::new(set, budget),
+        configs: Interner::new(),
+        net: Net::builder(),
+    };
+    builder.number(start);
+    while builder.net.states() < builder.configs.len() {
+        budget.spend(3 * Config::WORDS)?;
+        let config = Config::from_words(builder.configs.array(builder.net.states()));
+        let is_final = match config.place {
+            OPEN => builder.expand_open(config)?,
+            SETTLED => builder.expand_settled(config)?,
+            _ => builder.expand_match(config).map(|()| false)?,
+        };
+        builder.net.end_state(is_final);
+    }
+    builder.net.trim(budget)
+}
+
+struct Builder<'a> {
+    strategy: Strategy,
+    budget: &'a Budget<'a>,
+    obligations: Obligations<'a>,
+    configs: Interner,
+    net: Net,
+}
+
+/// The `expand` methods push arcs. Those for places between matches tell whether the string may end.
+impl Builder<'_> {
+    #[inline(always)]
+    fn number(&mut self, config: Config) -> u32 {
+        self.configs.intern(&config.to_words())
+    }
+
+    fn union(&mut self, a: u32, b: u32) -> Within<u32> {
+        self.obligations.rules.threads.union(a, b)
+    }
+
+    /// Starts the matches of `opening` as rivals.
+    fn spawn(&mut self, config: &mut Config, opening: &Opening) -> Within<()> {
+        config.rivals = self.union(config.rivals, opening.obligatory)?;
+        if self.strategy != Undirected {
+            config.passed = self.union(config.passed, opening.optional)?;
+        }
+        Ok(())
+    }
+
+    fn expand_open(&mut self, mut config: Config) -> Within<bool> {
+        let opening = self.obligations.rules.opening(config.lefts)?;
+        self.begin(config, &opening, Extent::EmptyOnce)?;
+        let rivals = config.rivals;
+        match self.strategy {
+            LeftToRight(_) => {
+                self.begin(config, &opening, Extent::NonEmpty)?;
+                self.spawn(&mut config, &opening)?;
+            }
+            RightToLeft(_) if !self.obligations.rule_out(&mut config, rivals)? => return Ok(false),
+            RightToLeft(_) | Undirected => {}
+        }
+        Ok(self.obligations.forbid(&mut config, opening.empty_rights)? && self.expand_settled(config)?)
+    }
+
+    fn expand_settled(&mut self, mut config: Config) -> Within<bool> {
+        let may_end = self.obligations.may_end(config)?;
+        if !matches!(self.strategy, LeftToRight(_)) {
+            let opening = self.obligations.rules.opening(config.lefts)?;
+            self.begin(config, &opening, Extent::EmptyFreely)?;
+            self.begin(config, &opening, Extent::NonEmpty)?;
+            self.spawn(&mut config, &opening)?;
+        }
+        self.follow(config, Arc::copy(Alphabet::ANY, OPEN))?;
+        Ok(may_end)
+    }
+
+    /// Pushes the first arcs of each match of `extent` that may start here.
+    fn begin(&mut self, before: Config, opening: &Opening, extent: Extent) -> Within<()> {
+        self.budget.spend(self.obligations.rules.bodies.len())?;
+        for index in 0..self.obligations.rules.bodies.len() {
+            let body = self.obligations.rules.bodies[index];
+            if body.extent != extent || opening.rights[body.group] == NO_THREADS {
+                continue;
+            }
+            let mut config = before;
+            (config.place, config.owed) = (body.start, opening.rights[body.group]);
+            match self.strategy {
+                Undirected => config.rivals = NO_THREADS,
+                LeftToRight(_) => {
+                    config.rivals = self.union(config.rivals, config.passed)?;
+                    (config.passed, config.peers) = (NO_THREADS, opening.all);
+                }
+                RightToLeft(length) => {
+                    if length == Longest {
+                        config.peers = self.union(config.rivals, config.passed)?;
+                    }
+                    if extent == Extent::NonEmpty {
+                        self.spawn(&mut config, opening)?;
+                    }
+                }
+            }
+            self.expand_match(config)?;
+        }
+        Ok(())
+    }
+
+    fn expand_match(&mut self, config: Config) -> Within<()> {
+        let mut reading = config;
+        let may_read = self.prepare_to_read(&mut reading)?;
+        for index in self.obligations.rules.body_net.arcs.span(config.place) {
+            let arc = self.obligations.rules.body_net.arcs.items[index];
+            if arc.reads_nothing() {
+                self.follow(config, arc)?;
+            } else if may_read {
+                self.follow(reading, arc)?;
+            }
+        }
+        let mut after = config;
+        if self.obligations.rules.body_net.is_final(config.place) && self.end(&mut after)? {
+            let target = self.number(after);
+            self.net.push(Arc::epsilon(target));
+        }
+        Ok(())
+    }
+
+    /// What follows from the match going on past this place.
+    fn prepare_to_read(&mut self, config: &mut Config) -> Within<bool> {
+        match self.strategy {
+            LeftToRight(Shortest) => return self.obligations.rule_out(config, config.peers),
+            RightToLeft(length) if config.has_read => {
+                let opening = self.obligations.rules.opening(config.lefts)?;
+                self.spawn(config, &opening)?;
+                if length == Shortest {
+                    config.peers = self.union(config.peers, opening.all)?;
+                }
+            }
+            RightToLeft(_) => config.has_read = true,
+            LeftToRight(Longest) | Undirected => {}
+        }
+        Ok(true)
+    }
+
+    /// Ends the match in progress.
+    fn end(&mut self, config: &mut Config) -> Within<bool> {
+        let rules = &self.obligations.rules;
+        let body = rules.bodies[rules.body_of[config.place as usize] as usize];
+        let mut peers = std::mem::take(&mut config.peers);
+        let owed = std::mem::take(&mut config.owed);
+        self.obligations.require(config, body.right_tape, owed);
+        config.place = if body.extent == Extent::NonEmpty { OPEN } else { SETTLED };
+        match self.strategy {
+            LeftToRight(Longest) => config.rivals = self.union(config.rivals, peers)?,
+            LeftToRight(Shortest) | Undirected => {}
+            RightToLeft(length) => {
+                if std::mem::take(&mut config.has_read) && length == Shortest {
+                    let empty_peers = self.obligations.rules.opening(config.lefts)?.all;
+                    peers = self.union(peers, empty_peers)?;
+                }
+                config.rivals = self.union(config.rivals, config.passed)?;
+                (config.place, config.passed) = (SETTLED, NO_THREADS);
+                return self.obligations.rule_out(config, peers);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Pushes `arc`, whose target is a place, cut into the ranges on which the obligations agree.
+    fn follow(&mut self, before: Config, arc: Arc) -> Within<()> {
+        let mut first = arc.upper.first;
+        while first <= arc.upper.last {
+            self.budget.spend(Config::WORDS)?;
+            let (mut config, mut last) = (before, arc.upper.last);
+            config.place = arc.target;
+            if arc.reads_nothing() || self.obligations.pass(&mut config, Tape::Upper, first, &mut last)? {
+                if arc.is_copy() {
+                    if self.obligations.pass(&mut config, Tape::Lower, first, &mut last)? {
+                        self.arrive(config, Symbols { first, last }, Symbols::COPY)?;
+                    }
+                } else {
+                    self.follow_lower(config, Symbols { first, last }, arc.lower)?;
+                }
+            }
+            first = last + 1;
+        }
+        Ok(())
+    }
+
+    fn follow_lower(&mut self, before: Config, upper: Symbols, lower: Symbols) -> Within<()> {
+        let mut first = lower.first;
+        while first <= lower.last {
+            let (mut config, mut last) = (before, lower.last);
+            if first == Alphabet::EPSILON || self.obligations.pass(&mut config, Tape::Lower, first, &mut last)? {
+                self.arrive(config, upper, Symbols { first, last })?;
+            }
+            first = last + 1;
+        }
+        Ok(())
+    }
+
+    fn arrive(&mut self, mut config: Config, upper: Symbols, lower: Symbols) -> Within<()> {
+        self.budget.spend(Arc::COST)?;
+        let rivals = config.rivals;
+        let checks_rivals = upper.first != Alphabet::EPSILON && !matches!(self.strategy, RightToLeft(_));
+        if checks_rivals && !self.obligations.rule_out(&mut config, rivals)? {
+            return Ok(());
+        }
+        // A match that cannot go on ends at once, which saves a state and an ε arc.
+        let must_end = config.place < SETTLED && self.obligations.rules.body_net.row(config.place).is_empty();
+        if !must_end || self.end(&mut config)? {
+            let target = self.number(config);
+            self.net.push_part(upper, lower, target);
+        }
+        Ok(())
+    }
+}

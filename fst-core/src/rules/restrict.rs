@@ -1,0 +1,22 @@
+//! `A => L _ R`: every `A` stands in one of the contexts.
+
+use super::Context;
+use crate::net::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Budget, Within};
+
+/// Marks one occurrence of `center` in a string between boundaries. The strings in which some marked
+/// occurrence has none of the contexts are the ones to reject.
+pub(crate) fn restriction(center: &Net, contexts: &[Context], budget: &Budget) -> Within<Net> {
+    let (edge, mark) = (&Net::string(&[Alphabet::BOUNDARY]), &Net::string(&[Alphabet::MARK]));
+    let inside = &Net::universe();
+    let around = &Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
+    let mut offending = Net::concatenation(&[edge, inside, mark, center, mark, inside, edge], budget)?;
+    for Context { left, right } in contexts {
+        let licensed = Net::concatenation(&[around, left, mark, inside, mark, right, around], budget)?;
+        offending = offending.difference(&licensed, budget)?.minimize(budget)?;
+    }
+    let unmarked = offending.map_arcs(budget, |arc, net| {
+        net.push(if arc.upper.first < Alphabet::ANY.first { Arc::epsilon(arc.target) } else { arc });
+    })?;
+    unmarked.complement(budget)
+}

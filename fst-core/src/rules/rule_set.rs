@@ -1,0 +1,214 @@
+//! Parallel rules, prepared for the construction: their languages as threads, their bodies as one net.
+
+use super::threads::{NO_THREADS, Set, Threads};
+use super::{Group, Parallel, Rewrite};
+use crate::net::{Alphabet, Net, Symbols};
+use crate::support::{Budget, Interner, Within};
+use crate::syntax::{Strategy, Tape};
+
+/// Something for the upper tape and something for the lower one, indexed by [`Tape`].
+pub(super) type PerTape = [u32; 2];
+
+pub(super) struct RuleSet<'a> {
+    budget: &'a Budget<'a>,
+    pub(super) threads: Threads<'a>,
+    /// All bodies side by side.
+    pub(super) body_net: Net,
+    /// The body that each state of `body_net` belongs to.
+    pub(super) body_of: Vec<u32>,
+    pub(super) bodies: Vec<Body>,
+    clauses: Vec<Clause>,
+    /// The threads of the left contexts at the start of the string.
+    pub(super) initial_lefts: PerTape,
+    lefts: Interner,
+    openings: Vec<Opening>,
+}
+
+/// Which strings a body rewrites, which settles where it may start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    NonEmpty,
+    /// The empty string, at most once at each place.
+    EmptyOnce,
+    /// The empty string, any number of times.
+    EmptyFreely,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Body {
+    pub(super) start: u32,
+    pub(super) extent: Extent,
+    pub(super) group: usize,
+    pub(super) right_tape: Tape,
+}
+
+/// One context of one group. Its number tags the threads of its left side and of its matches.
+struct Clause {
+    group: usize,
+    always_holds: bool,
+    right: u32,
+    right_tape: Tape,
+    obligatory: Option<u32>,
+    optional: Option<u32>,
+    must_match_empty: bool,
+}
+
+/// What may start at a place, given the left contexts that hold there.
+#[derive(Clone)]
+pub(super) struct Opening {
+    /// The first threads of the matches.
+    pub(super) obligatory: Set,
+    pub(super) optional: Set,
+    pub(super) all: Set,
+    /// The right contexts in which an empty match here is obligatory.
+    pub(super) empty_rights: PerTape,
+    /// For each group, its right contexts whose left side holds.
+    pub(super) rights: std::rc::Rc<[Set]>,
+}
+
+impl<'a> RuleSet<'a> {
+    pub(super) fn new(rules: &Parallel, budget: &'a Budget<'a>) -> Within<Self> {
+        let mut set = Self {
+            budget,
+            threads: Threads::new(budget),
+            body_net: Net::builder(),
+            body_of: Vec::new(),
+            bodies: Vec::new(),
+            clauses: Vec::new(),
+            initial_lefts: [NO_THREADS; 2],
+            lefts: Interner::new(),
+            openings: Vec::new(),
+        };
+        let mut lefts = [Vec::new(), Vec::new()];
+        for (index, group) in rules.groups.iter().enumerate() {
+            let once = |rewrite: &Rewrite| rewrite.dotted || rules.strategy != Strategy::Undirected;
+            set.add_bodies(index, group, once)?;
+            set.add_clauses(index, group, once, &mut lefts[group.left_tape as usize])?;
+        }
+        for (initial, mut threads) in set.initial_lefts.iter_mut().zip(lefts) {
+            let start = set.threads.set(&mut threads)?;
+            *initial = set.threads.step(start, Alphabet::BOUNDARY, &mut 0)?;
+        }
+        Ok(set)
+    }
+
+    fn add_bodies(&mut self, index: usize, group: &Group, once: impl Fn(&Rewrite) -> bool) -> Within<()> {
+        let budget = self.budget;
+        let mut parts = Vec::new();
+        for rewrite in group.rewrites.iter().filter(|rewrite| rewrite.matches.is_final(0)) {
+            let extent = if once(rewrite) { Extent::EmptyOnce } else { Extent::EmptyFreely };
+            parts.push((extent, Net::string(&[]).compose(&rewrite.body, budget)?));
+            parts.push((Extent::NonEmpty, Net::any().repeat(1, None, budget)?.compose(&rewrite.body, budget)?));
+        }
+        for extent in [Extent::NonEmpty, Extent::EmptyOnce, Extent::EmptyFreely] {
+            let whole =
+                group.rewrites.iter().filter(|rewrite| extent == Extent::NonEmpty && !rewrite.matches.is_final(0));
+            let nets = parts
+                .iter()
+                .filter(|part| part.0 == extent)
+                .map(|part| &part.1)
+                .chain(whole.map(|rewrite| &rewrite.body));
+            let Some(net) = minimal_union(nets.collect(), budget)? else { continue };
+            let start = self.body_net.states();
+            for state in 0..net.states() {
+                net.row(state).iter().for_each(|arc| self.body_net.push(arc.to(start + arc.target)));
+                self.body_net.end_state(net.is_final(state));
+                self.body_of.push(self.bodies.len() as u32);
+            }
+            self.bodies.push(Body { start, extent, group: index, right_tape: group.right_tape });
+        }
+        Ok(())
+    }
+
+    fn add_clauses(
+        &mut self,
+        index: usize,
+        group: &Group,
+        once: impl Fn(&Rewrite) -> bool,
+        lefts: &mut Vec<u32>,
+    ) -> Within<()> {
+        let budget = self.budget;
+        let matches = |optional: bool| {
+            let rewrites = group.rewrites.iter().filter(|rewrite| rewrite.optional == optional);
+            minimal_union(rewrites.map(|rewrite| &rewrite.matches).collect(), budget)
+        };
+        let (obligatory, optional) = (matches(false)?, matches(true)?);
+        let must_match_empty =
+            group.rewrites.iter().any(|rewrite| !rewrite.optional && once(rewrite) && rewrite.matches.is_final(0));
+        let anything = Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
+        for context in &group.contexts {
+            let tag = self.clauses.len() as u32;
+            let always_holds = context.left.is_final(0);
+            if !always_holds {
+                let ending_so = Net::concatenation(&[&anything, &context.left], budget)?.minimize(budget)?;
+                lefts.push(self.threads.add(&ending_so, tag)?);
+            }
+            let clause = Clause {
+                group: index,
+                always_holds,
+                right: self.threads.add(&context.right, tag)?,
+                right_tape: group.right_tape,
+                obligatory: obligatory.as_ref().map(|net| self.threads.add(net, tag)).transpose()?,
+                optional: optional.as_ref().map(|net| self.threads.add(net, tag)).transpose()?,
+                must_match_empty,
+            };
+            self.clauses.push(clause);
+        }
+        Ok(())
+    }
+
+    pub(super) fn opening(&mut self, lefts: PerTape) -> Within<Opening> {
+        let id = self.lefts.intern(&lefts) as usize;
+        if id == self.openings.len() {
+            let opening = self.find_opening(lefts)?;
+            self.openings.push(opening);
+        }
+        Ok(self.openings[id].clone())
+    }
+
+    fn find_opening(&mut self, lefts: PerTape) -> Within<Opening> {
+        self.budget.spend(8 * self.clauses.len())?;
+        let mut holds: Vec<bool> = self.clauses.iter().map(|clause| clause.always_holds).collect();
+        for tag in lefts.into_iter().flat_map(|set| self.threads.tags(set)) {
+            holds[tag as usize] = true;
+        }
+        let (mut obligatory, mut optional) = (Vec::new(), Vec::new());
+        let mut empty_rights = [Vec::new(), Vec::new()];
+        let mut rights = vec![Vec::new(); self.clauses.last().map_or(0, |clause| clause.group + 1)];
+        for (clause, _) in self.clauses.iter().zip(holds).filter(|&(_, holds)| holds) {
+            obligatory.extend(clause.obligatory);
+            optional.extend(clause.optional);
+            rights[clause.group].push(clause.right);
+            if clause.must_match_empty {
+                empty_rights[clause.right_tape as usize].push(clause.right);
+            }
+        }
+        let threads = &mut self.threads;
+        let (obligatory, optional) = (threads.set(&mut obligatory)?, threads.set(&mut optional)?);
+        Ok(Opening {
+            obligatory,
+            optional,
+            all: threads.union(obligatory, optional)?,
+            empty_rights: [threads.set(&mut empty_rights[0])?, threads.set(&mut empty_rights[1])?],
+            rights: rights.iter_mut().map(|rights| threads.set(rights)).collect::<Within<_>>()?,
+        })
+    }
+
+    /// The right contexts of those `matches` that are complete.
+    pub(super) fn rights_of(&mut self, matches: Set) -> Within<PerTape> {
+        let mut rights = [Vec::new(), Vec::new()];
+        for tag in self.threads.tags(matches) {
+            let clause = &self.clauses[tag as usize];
+            rights[clause.right_tape as usize].push(clause.right);
+        }
+        Ok([self.threads.set(&mut rights[0])?, self.threads.set(&mut rights[1])?])
+    }
+}
+
+fn minimal_union(nets: Vec<&Net>, budget: &Budget) -> Within<Option<Net>> {
+    match nets[..] {
+        [] => Ok(None),
+        [net] => net.minimize(budget).map(Some),
+        _ => Net::union(&nets, budget)?.minimize(budget).map(Some),
+    }
+}

@@ -1,0 +1,106 @@
+//! Numbers for lists of numbers.
+
+use super::NONE;
+
+/// Gives each distinct list the next free id. Ids follow the order of first sight, never the hash,
+/// so a construction can use them as its queue and its output is the same on every machine.
+#[derive(Clone)]
+pub(crate) struct Interner {
+    values: Vec<u32>,
+    /// List `id` is `values[ends[id]..ends[id + 1]]`.
+    ends: Vec<usize>,
+    /// Open addressing, at most half full: a hash and an id.
+    slots: Vec<(u32, u32)>,
+}
+
+impl Interner {
+    /// The id of the empty list in [`Self::with_empty`].
+    pub(crate) const EMPTY: u32 = 0;
+
+    pub(crate) fn new() -> Self {
+        Self { values: Vec::new(), ends: vec![0], slots: vec![(0, NONE); 16] }
+    }
+
+    pub(crate) fn with_empty() -> Self {
+        let mut interner = Self::new();
+        interner.intern(&[]);
+        interner
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> u32 {
+        self.ends.len() as u32 - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, id: u32) -> &[u32] {
+        let ends = self.ends.as_slice();
+        &self.values.as_slice()[ends[id as usize]..ends[id as usize + 1]]
+    }
+
+    /// For interners whose lists all have `N` values.
+    #[inline(always)]
+    pub(crate) fn array<const N: usize>(&self, id: u32) -> [u32; N] {
+        *self.get(id).first_chunk().expect("every list has N values")
+    }
+
+    /// The slot that holds `list`, or the free one where it belongs.
+    #[inline(always)]
+    fn slot(&self, list: &[u32], hash: u32) -> (usize, u32) {
+        let slots = self.slots.as_slice();
+        let mask = slots.len() - 1;
+        let mut index = hash as usize & mask;
+        while slots[index].1 != NONE && (slots[index].0 != hash || self.get(slots[index].1) != list) {
+            index = (index + 1) & mask;
+        }
+        (index, slots[index].1)
+    }
+
+    pub(crate) fn find(&self, list: &[u32]) -> Option<u32> {
+        let (_, id) = self.slot(list, hash(list));
+        if id == NONE { None } else { Some(id) }
+    }
+
+    pub(crate) fn intern(&mut self, list: &[u32]) -> u32 {
+        let hash = hash(list);
+        let (index, id) = self.slot(list, hash);
+        if id != NONE {
+            return id;
+        }
+        let id = self.len();
+        self.slots.as_mut_slice()[index] = (hash, id);
+        self.values.extend_from_slice(list);
+        self.ends.push(self.values.len());
+        if id as usize * 2 >= self.slots.len() {
+            self.grow();
+        }
+        id
+    }
+
+    fn grow(&mut self) {
+        let mut grown = vec![(0, NONE); self.slots.len() * 2];
+        let slots = grown.as_mut_slice();
+        let mask = slots.len() - 1;
+        for &slot in &self.slots {
+            if slot.1 != NONE {
+                let mut index = slot.0 as usize & mask;
+                while slots[index].1 != NONE {
+                    index = (index + 1) & mask;
+                }
+                slots[index] = slot;
+            }
+        }
+        self.slots = grown;
+    }
+}
+
+#[inline(always)]
+fn hash(list: &[u32]) -> u32 {
+    let mut hash = list.len() as u64;
+    let mut index = 0;
+    while index < list.len() {
+        hash = (hash ^ (hash >> 29) ^ list[index] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        index += 1;
+    }
+    (hash >> 32) as u32
+}

@@ -1,0 +1,75 @@
+//! Cuts overlapping ranges into pieces on which the same ones hold: the heart of every subset construction.
+
+#[derive(Clone, Copy)]
+struct Item {
+    first: u64,
+    last: u64,
+    value: u32,
+}
+
+/// Add the ranges, then call [`Self::next`] until it ends, which leaves the sweep empty for reuse.
+#[derive(Default)]
+pub(crate) struct Sweep {
+    items: Vec<Item>,
+    unsorted: bool,
+    /// Items before this one have been opened.
+    opened: usize,
+    open: Vec<Item>,
+    position: u64,
+    /// The values of the ranges that hold on the piece last returned.
+    pub(crate) values: Vec<u32>,
+}
+
+impl Sweep {
+    #[inline(always)]
+    pub(crate) fn add(&mut self, first: u64, last: u64, value: u32) {
+        self.unsorted |= first < self.position;
+        self.position = first;
+        self.items.push(Item { first, last, value });
+    }
+
+    /// The next piece, ascending. Places that no range covers are left out.
+    pub(crate) fn next(&mut self) -> Option<(u64, u64)> {
+        if self.unsorted {
+            self.items.sort_by(|a, b| a.first.cmp(&b.first));
+            self.unsorted = false;
+        }
+        let items = self.items.as_slice();
+        if self.open.is_empty() {
+            if self.opened == items.len() {
+                self.items.clear();
+                (self.opened, self.position) = (0, 0);
+                return None;
+            }
+            self.position = items[self.opened].first;
+        }
+        let first = self.position;
+        while self.opened < items.len() && items[self.opened].first == first {
+            self.open.push(items[self.opened]);
+            self.opened += 1;
+        }
+        let mut last = if self.opened < items.len() { items[self.opened].first - 1 } else { u64::MAX };
+        self.values.clear();
+        let open = self.open.as_mut_slice();
+        let mut index = 0;
+        while index < open.len() {
+            self.values.push(open[index].value);
+            if open[index].last < last {
+                last = open[index].last;
+            }
+            index += 1;
+        }
+        let mut kept = 0;
+        index = 0;
+        while index < open.len() {
+            if open[index].last > last {
+                open[kept] = open[index];
+                kept += 1;
+            }
+            index += 1;
+        }
+        self.open.truncate(kept);
+        self.position = last + 1;
+        Some((first, last))
+    }
+}

@@ -1,0 +1,311 @@
+//! The commands of foma and HFST scripts that are plain words on a line.
+
+use std::path::Path;
+
+use super::habits::not_supported;
+use super::parser::Parser;
+use super::script::{Script, source};
+use super::token::{FileKind, Token};
+use super::tree::{Binary, Command, Expr, Node, Statement, Unary};
+use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+
+/// They only print, test or save.
+const WITHOUT_EFFECT: &[&str] = &[
+    "apply",
+    "apropos",
+    "down",
+    "echo",
+    "help",
+    "inspect",
+    "labels",
+    "lower-words",
+    "med",
+    "name",
+    "net",
+    "pairs",
+    "print",
+    "pss",
+    "psz",
+    "random-lower",
+    "random-pairs",
+    "random-upper",
+    "random-words",
+    "save",
+    "shortest-string",
+    "show",
+    "size",
+    "ss",
+    "test",
+    "up",
+    "upper-words",
+    "view",
+    "words",
+    "write",
+];
+
+/// The other words that start a command.
+const WITH_EFFECT: &[&str] = &[
+    "ambiguous",
+    "bye",
+    "cleanup",
+    "clear",
+    "close",
+    "compact",
+    "complete",
+    "compose",
+    "concatenate",
+    "conjunct",
+    "crossproduct",
+    "determinize",
+    "disjunct",
+    "eliminate",
+    "epsilon-remove",
+    "exit",
+    "extract",
+    "ignore",
+    "intersect",
+    "invert",
+    "label",
+    "letter",
+    "LEXICON",
+    "load",
+    "lower-side",
+    "minimize",
+    "minus",
+    "Multichar_Symbols",
+    "negate",
+    "one-plus",
+    "pop",
+    "prune",
+    "push",
+    "quit",
+    "read",
+    "reverse",
+    "rotate",
+    "set",
+    "shuffle",
+    "sigma",
+    "sort",
+    "source",
+    "substitute",
+    "substring",
+    "system",
+    "turn",
+    "twosided",
+    "undefine",
+    "union",
+    "upper-side",
+    "zero-plus",
+];
+
+/// Variables that bear only on printing, speed, or features that are refused anyway.
+const HARMLESS_VARIABLES: &[&str] = &[
+    "assert",
+    "compose-tristate",
+    "copyright-owner",
+    "encode-weights",
+    "flag-is-epsilon",
+    "harmonize-flags",
+    "hopcroft-min",
+    "lexc-align",
+    "med-cutoff",
+    "med-limit",
+    "minimal",
+    "name-nets",
+    "obey-flags",
+    "precision",
+    "print-pairs",
+    "print-sigma",
+    "print-space",
+    "print-weight",
+    "quit-on-fail",
+    "quote-special",
+    "random-seed",
+    "show-flags",
+    "sort-arcs",
+    "verbose",
+    "xerox-composition",
+];
+
+impl<'t> Parser<'t, '_> {
+    /// Takes one command, or returns `false` if an expression starts here.
+    pub(super) fn command(&mut self, script: &mut Script) -> Fallible<bool> {
+        let start = self.lexer.clone();
+        let word = self.command_word();
+        // `up -> down` is a rule.
+        let is_rule = word != "echo"
+            && matches!(self.lexer.clone().next(), Ok((Token::Arrow(_) | Token::Infix(Binary::Union), _)));
+        if is_rule || !(WITHOUT_EFFECT.contains(&word) || WITH_EFFECT.contains(&word)) {
+            self.lexer = start;
+            return Ok(false);
+        }
+        if WITHOUT_EFFECT.contains(&word) {
+            self.skip_command(word);
+            return Ok(true);
+        }
+        let after_word = self.lexer.clone();
+        if word == "read" && self.command_word() == "regex" {
+            let kind = self.regex()?;
+            script.statements.push(Statement { kind, span: self.lexer.span_from(start.position) });
+            return Ok(true);
+        }
+        self.lexer = after_word;
+        let mut words = vec![word];
+        words.extend(std::iter::from_fn(|| self.argument()));
+        let span = self.lexer.span_from(start.position);
+        let commands = self.interpret(&words, span, script)?;
+        script.statements.extend(commands.into_iter().map(|kind| Statement { kind, span }));
+        Ok(true)
+    }
+
+    fn command_word(&mut self) -> &'t str {
+        self.lexer.eat_while(|character| character == ' ' || character == '\t');
+        self.lexer.eat_while(|character| !character.is_ascii_whitespace() && character != ';')
+    }
+
+    /// The next word on the line, before any `;` or comment. Quotes are kept.
+    fn argument(&mut self) -> Option<&'t str> {
+        let mut ahead = self.lexer.clone();
+        ahead.eat_while(|character| character == ' ' || character == '\t');
+        let start = ahead.position;
+        if ahead.rest().starts_with(['#', '!']) {
+            return None;
+        }
+        if ahead.eat("\"") {
+            ahead.eat_while(|character| character != '"' && character != '\n');
+        }
+        ahead.eat_while(|character| !character.is_ascii_whitespace() && character != ';');
+        (ahead.position > start).then(|| {
+            self.lexer = ahead;
+            &self.lexer.text[start..self.lexer.position]
+        })
+    }
+
+    /// An `apply` with no word of its own takes the lines up to `END;`.
+    fn skip_command(&mut self, word: &str) {
+        let line = self.lexer.eat_while(|character| character != '\n').trim_ascii();
+        if matches!((word, line), ("apply", "up" | "down") | ("up" | "down", "")) {
+            self.lexer.position += self.lexer.rest().find("\nEND;").map_or(0, |end| end + "\nEND;".len());
+        }
+    }
+
+    fn interpret(&mut self, words: &[&str], span: Span, script: &mut Script) -> Fallible<Vec<Command>> {
+        let expr = |kind| Expr { kind, span };
+        let command = match *words {
+            ["source", ref path @ ..] if !path.is_empty() => {
+                return source(self.reader, Path::new(&path_of(path)), Some(span), script).map(|()| Vec::new());
+            }
+            ["read", format @ ("text" | "spaced-text" | "att"), ref path @ ..] if !path.is_empty() => {
+                let kind = match format {
+                    "text" => FileKind::Text,
+                    "att" => FileKind::Att,
+                    _ => FileKind::SpacedText,
+                };
+                Command::Push(expr(self.file(kind, &path_of(path), span)?))
+            }
+            ["undefine", ref names @ ..] if !names.is_empty() => {
+                let names = names.iter().map(|name| unescaped(name.trim_end_matches('(')));
+                return Ok(names.inspect(|name| self.forget(name)).map(Command::Undefine).collect());
+            }
+            ["push", name] | ["push", "defined", name] => Command::Push(expr(Node::Name(unescaped(name)))),
+            ["pop"] | ["pop", "stack"] => Command::Pop,
+            ["clear"] | ["clear", "stack"] => Command::Clear,
+            ["turn"] | ["turn", "stack"] => Command::Turn,
+            ["substitute", "symbol", new, "for", old] => {
+                let new = if new == "0" { String::new() } else { unescaped(new) };
+                Command::Substitute { old: unescaped(old), new: expr(Node::Symbol(new)) }
+            }
+            ["substitute", "defined", new, "for", old] => {
+                Command::Substitute { old: unescaped(old), new: expr(Node::Name(unescaped(new))) }
+            }
+            ["quit" | "exit" | "bye"] => {
+                script.has_quit = true;
+                return Ok(Vec::new());
+            }
+            ["set", variable, ..] if HARMLESS_VARIABLES.contains(&variable) => return Ok(Vec::new()),
+            ["sigma"]
+            | ["set", "recursive-define", "OFF" | "off"]
+            | ["set", "att-epsilon", "@0@"]
+            | ["set", "char-encoding", "UTF-8" | "utf-8"] => {
+                return Ok(Vec::new());
+            }
+            ["sort", "in" | "out"] | ["compact", "sigma"] => Command::Unary(None),
+            [operation] | [operation, "net"] => stack_operation(operation).ok_or_else(|| refusal(words, span))?,
+            _ => return Err(refusal(words, span)),
+        };
+        Ok(vec![command])
+    }
+
+    fn forget(&mut self, name: &str) {
+        self.reader.names.remove(name);
+        self.reader.functions.remove(name);
+    }
+
+    pub(super) fn unknown_command(&mut self) -> Diagnostic {
+        let start = self.lexer.position;
+        let word = excerpt(self.command_word());
+        Diagnostic::new(
+            self.lexer.span_from(start),
+            format!("`{word}` is not a command"),
+            "start an expression with `regex`, and end it with `;`",
+        )
+    }
+}
+
+fn stack_operation(operation: &str) -> Option<Command> {
+    Some(match operation {
+        "compose" => Command::Fold(Binary::Compose),
+        "concatenate" => Command::Fold(Binary::Concatenate),
+        "union" | "disjunct" => Command::Fold(Binary::Union),
+        "intersect" | "conjunct" => Command::Fold(Binary::Intersect),
+        "shuffle" => Command::Fold(Binary::Shuffle),
+        "crossproduct" => Command::Binary(Binary::Cross),
+        "minus" => Command::Binary(Binary::Subtract),
+        "ignore" => Command::Binary(Binary::Ignore),
+        "invert" => Command::Unary(Some(Unary::Inverse)),
+        "reverse" => Command::Unary(Some(Unary::Reverse)),
+        "negate" => Command::Unary(Some(Unary::Complement)),
+        "upper-side" => Command::Unary(Some(Unary::UpperSide)),
+        "lower-side" => Command::Unary(Some(Unary::LowerSide)),
+        "one-plus" => Command::Unary(Some(Unary::PLUS)),
+        "zero-plus" => Command::Unary(Some(Unary::STAR)),
+        "minimize" | "determinize" | "prune" | "compact" | "cleanup" | "complete" | "epsilon-remove" | "sort" => {
+            Command::Unary(None)
+        }
+        _ => return None,
+    })
+}
+
+fn refusal(words: &[&str], span: Span) -> Diagnostic {
+    match words {
+        ["system", ..] => Diagnostic::new(
+            span,
+            "`system` is refused: a build never runs a command",
+            "remove the line, and run the command from a build script",
+        ),
+        ["set", ..] => {
+            Diagnostic::new(span, "this `set` could change the result, and is not supported", "remove the line")
+        }
+        ["read", "lexc", ..] | ["LEXICON" | "Multichar_Symbols", ..] => not_supported(span, "lexc is"),
+        ["load", ..] | ["read", "prolog", ..] => not_supported(span, "binary and Prolog nets are"),
+        ["eliminate" | "twosided", ..] => not_supported(span, "flag diacritics are"),
+        _ => not_supported(span, &format!("the command `{}` is", excerpt(&words.join(" "))))
+            .help("if the line is an expression, start it with `regex`"),
+    }
+}
+
+fn path_of(words: &[&str]) -> String {
+    words.join(" ").trim_start_matches(['<', ' ']).trim_matches('"').to_owned()
+}
+
+/// A name or symbol without its quotes or `%` escapes.
+fn unescaped(word: &str) -> String {
+    if let Some(quoted) = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        return quoted.to_owned();
+    }
+    let mut characters = word.chars();
+    std::iter::from_fn(|| {
+        characters.next().map(|first| if first == '%' { characters.next().unwrap_or('%') } else { first })
+    })
+    .collect()
+}

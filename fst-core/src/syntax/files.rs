@@ -1,0 +1,167 @@
+//! Finds, reads and decodes files: the one place where the compiler touches the disk.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Source, Sources, Span};
+
+/// How deep `source` and `@re` may nest.
+const DEEPEST: usize = 32;
+/// Files that each include the next twice would else be read without end.
+const MOST_READS: usize = 10_000;
+/// The most text in all files together.
+const MOST_BYTES: u64 = 256 << 20;
+
+/// What the parsers of one compilation share.
+#[derive(Default)]
+pub(crate) struct Reader {
+    root: PathBuf,
+    pub(crate) sources: Sources,
+    /// The scripts being read, outermost first.
+    open: Vec<PathBuf>,
+    bytes: u64,
+    pub(super) nesting: usize,
+    pub(super) names: HashSet<String>,
+    pub(super) functions: HashSet<String>,
+    /// The Unicode classes, which the alphabet must know before any net is built.
+    pub(crate) classes: Vec<Vec<(char, char)>>,
+    /// The size of the rule and its lists, which the default budget follows.
+    pub(crate) symbols: u64,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// Advice that is worth giving only if the rule proves not to be a function.
+    pub(crate) hints: Vec<String>,
+}
+
+impl Reader {
+    pub(crate) fn new(root: &Path) -> Self {
+        Self { root: root.to_owned(), ..Self::default() }
+    }
+
+    pub(super) fn add(&mut self, name: Option<PathBuf>, text: &str) -> (usize, Arc<str>) {
+        let text: Arc<str> = text.strip_prefix('\u{FEFF}').unwrap_or(text).into();
+        self.sources.push(Source { name, text: text.clone() });
+        (self.sources.len() - 1, text)
+    }
+
+    pub(super) fn hint(&mut self, hint: String) {
+        if !self.hints.contains(&hint) {
+            self.hints.push(hint);
+        }
+    }
+
+    /// Reads `path`, which stands at `at`: beside the file that names it, or else under the root.
+    pub(super) fn read(&mut self, path: &Path, at: Option<Span>) -> Fallible<(usize, Arc<str>)> {
+        let naming = at.and_then(|at| self.sources[at.source].name.as_deref()?.parent());
+        let beside = naming.map(|folder| folder.join(path));
+        let name = beside.clone().filter(|beside| self.root.join(beside).exists()).unwrap_or_else(|| path.to_owned());
+        let too_much = |what: &str| {
+            Diagnostic::new(at, what, "read each file once, and give it a name with `define`").kind(ErrorKind::Limit)
+        };
+        if self.sources.len() >= MOST_READS {
+            return Err(too_much("the rule reads files more than 10,000 times"));
+        }
+        let bytes = read_at_most(&self.root.join(&name), MOST_BYTES - self.bytes + 1).map_err(|error| {
+            let help = match beside.filter(|beside| beside != path) {
+                Some(beside) => format!("it was looked for as `{}`, then from the crate's root", beside.display()),
+                None => {
+                    "the path is taken from the crate's root, or from the current folder on the command line".to_owned()
+                }
+            };
+            let cause = if error.kind() == std::io::ErrorKind::NotFound {
+                "there is no such file".to_owned()
+            } else {
+                error.to_string()
+            };
+            Diagnostic::new(at, format!("cannot read `{}`: {cause}", path.display()), help).kind(ErrorKind::File)
+        })?;
+        self.bytes += bytes.len() as u64;
+        if self.bytes > MOST_BYTES {
+            return Err(too_much("the rule's files hold more than 256 MiB"));
+        }
+        if bytes.starts_with(&[0x1F, 0x8B]) || bytes.starts_with(b"HFST\0") {
+            let (source, _) = self.add(Some(name), "");
+            return Err(super::habits::not_supported(
+                at.unwrap_or(Span { source, start: 0, end: 0 }),
+                "binary nets are",
+            ));
+        }
+        let (text, fault) = decode(&bytes);
+        let (source, text) = self.add(Some(name), &unify_line_ends(&text));
+        match fault {
+            None => Ok((source, text)),
+            Some(fault) => {
+                let span = Span { source, start: text.len(), end: text.len() };
+                Err(Diagnostic::new(span, fault, "save the file as UTF-8, or as UTF-16 with a byte-order mark")
+                    .kind(ErrorKind::File))
+            }
+        }
+    }
+
+    /// Reads a file that may name others, and hands it to `parse`.
+    pub(super) fn include<T>(
+        &mut self,
+        path: &Path,
+        at: Option<Span>,
+        parse: impl FnOnce(&mut Self, usize, &str) -> Fallible<T>,
+    ) -> Fallible<T> {
+        let (source, text) = self.read(path, at)?;
+        let full = self.root.join(self.sources[source].name.as_deref().unwrap_or(path));
+        let identity = full.canonicalize().unwrap_or(full);
+        if self.open.contains(&identity) {
+            let message = format!("`{}` is already being read: the files form a cycle", path.display());
+            return Err(Diagnostic::new(at, message, "move what they share into a file that includes neither")
+                .kind(ErrorKind::File));
+        }
+        if self.open.len() == DEEPEST {
+            let message = format!("files include each other more than {DEEPEST} deep");
+            return Err(Diagnostic::new(at, message, "include them side by side from one file").kind(ErrorKind::Limit));
+        }
+        self.open.push(identity);
+        let parsed = parse(self, source, &text);
+        self.open.pop();
+        parsed
+    }
+}
+
+fn read_at_most(path: &Path, most: u64) -> std::io::Result<Vec<u8>> {
+    use std::io::Read;
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The text as far as it can be decoded, and why not further.
+fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return (String::new(), Some("the file is in UTF-32")),
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        _ => {
+            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            return match valid.split_once('\0') {
+                Some((before, _)) => {
+                    (before.to_owned(), Some("the file has a NUL byte here, as UTF-16 with no byte-order mark does"))
+                }
+                None => (valid.to_owned(), (valid.len() < bytes.len()).then_some("the file is not UTF-8 from here on")),
+            };
+        }
+    };
+    let (units, odd_byte) = bytes[2..].as_chunks();
+    let text: String = char::decode_utf16(units.iter().map(|&pair| unit(pair))).map_while(Result::ok).collect();
+    let whole = odd_byte.is_empty() && text.encode_utf16().count() == units.len();
+    (text, (!whole).then_some("the file is not UTF-16 from here on"))
+}
+
+fn unify_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The lines of a source, each with its span.
+pub(super) fn lines(source: usize, text: &str) -> impl Iterator<Item = (&str, Span)> {
+    text.split('\n').scan(0, move |start, line| {
+        let span = Span { source, start: *start, end: *start + line.len() };
+        *start = span.end + 1;
+        Some((line, span))
+    })
+}

@@ -1,0 +1,189 @@
+//! Cuts text into tokens, one at a time: script commands take their line as plain text instead.
+
+use super::token::{Arrow, FILES, Mark, SPELLINGS, Token, is_letter};
+use super::tree::Unary;
+use super::{habits, literal};
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+
+#[derive(Clone)]
+pub(super) struct Lexer<'t> {
+    pub(super) text: &'t str,
+    pub(super) source: usize,
+    pub(super) position: usize,
+}
+
+impl<'t> Lexer<'t> {
+    pub(super) fn rest(&self) -> &'t str {
+        &self.text[self.position..]
+    }
+
+    pub(super) fn span_from(&self, start: usize) -> Span {
+        Span { source: self.source, start, end: self.position }
+    }
+
+    /// The next `length` bytes.
+    pub(super) fn span_ahead(&self, length: usize) -> Span {
+        Span { source: self.source, start: self.position, end: self.position + length }
+    }
+
+    pub(super) fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    pub(super) fn eat_char(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|character| self.position += character.len_utf8())
+    }
+
+    pub(super) fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
+        let rest = self.rest();
+        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    /// Passes white space and comments.
+    pub(super) fn skip_blanks(&mut self) {
+        loop {
+            self.eat_while(|character| character.is_ascii_whitespace());
+            if !self.rest().starts_with(['#', '!']) {
+                return;
+            }
+            self.eat_while(|character| character != '\n');
+        }
+    }
+
+    pub(super) fn next(&mut self) -> Fallible<(Token, Span)> {
+        self.skip_blanks();
+        let start = self.position;
+        let token = self.token()?;
+        Ok((token, self.span_from(start)))
+    }
+
+    fn token(&mut self) -> Fallible<Token> {
+        let rest = self.rest();
+        let Some(first) = rest.chars().next() else { return Ok(Token::End) };
+        if first == '%' || (is_letter(first) && !rest.starts_with("=>")) {
+            return self.word();
+        }
+        if let Some(unsupported) = habits::unsupported(self) {
+            return Err(unsupported);
+        }
+        match first {
+            '"' => return literal::quoted(self).map(Token::Quoted),
+            '{' => return literal::braced(self).map(Token::Braced),
+            '^' => return self.power().map(Token::Postfix),
+            '\\' if rest.starts_with("\\p{") || rest.starts_with("\\P{") => {
+                return literal::class(self).map(Token::Class);
+            }
+            '[' if rest.starts_with("[.#.") || rest.starts_with("[.*") || rest.starts_with("[.+") => {
+                self.position += 1;
+                return Ok(Token::Mark(Mark::OpenSquare));
+            }
+            '$' if rest.starts_with("$.#.") => {
+                self.position += 1;
+                return Ok(Token::Prefix(Unary::Contains));
+            }
+            '(' => {
+                if let Some(arrow) = self.optional_arrow() {
+                    return Ok(Token::Arrow(arrow));
+                }
+            }
+            '@' => {
+                if let Some(&(name, kind)) = FILES.iter().find(|(name, _)| rest.starts_with(name)) {
+                    return literal::path(self, name).map(|path| Token::File(kind, path));
+                }
+            }
+            _ => {}
+        }
+        self.fixed().ok_or_else(|| habits::stray(self, first))
+    }
+
+    fn fixed(&mut self) -> Option<Token> {
+        let rest = self.rest();
+        let first = *rest.as_bytes().first()?;
+        let (spelling, token) =
+            SPELLINGS.iter().find(|(spelling, _)| spelling.as_bytes()[0] == first && rest.starts_with(spelling))?;
+        // `example.com` has no postfix operator in it, and nor has `a.link`.
+        let runs_on = matches!(token, Token::Postfix(_))
+            && first == b'.'
+            && rest[spelling.len()..].starts_with(char::is_alphanumeric);
+        self.position += if runs_on { 0 } else { spelling.len() };
+        (!runs_on).then(|| token.clone())
+    }
+
+    fn optional_arrow(&mut self) -> Option<Arrow> {
+        let mut ahead = Self { position: self.position + 1, ..*self };
+        let Token::Arrow(arrow) = ahead.fixed()? else { return None };
+        ahead.eat(")").then(|| {
+            *self = ahead;
+            Arrow { optional: true, ..arrow }
+        })
+    }
+
+    fn word(&mut self) -> Fallible<Token> {
+        let (mut text, mut escaped) = (String::new(), false);
+        loop {
+            match self.rest().chars().next() {
+                Some('%') => {
+                    let percent = self.span_ahead(1);
+                    self.position += 1;
+                    let lonely =
+                        || Diagnostic::new(percent, "`%` has no character to escape", "write `%%` for a percent sign");
+                    text.push(self.eat_char().ok_or_else(lonely)?);
+                    escaped = true;
+                }
+                Some('=') if self.rest().starts_with("=>") => break,
+                Some(letter) if is_letter(letter) => text.extend(self.eat_char()),
+                _ => break,
+            }
+        }
+        Ok(Token::Word { text, escaped })
+    }
+
+    /// `^n`, `^{m,n}`, `^<n` or `^>n`.
+    fn power(&mut self) -> Fallible<Unary> {
+        let start = self.position;
+        self.position += 1;
+        let repeat = |least, most| Unary::Repeat { least, most };
+        let unary = if self.eat("<") {
+            self.number().map(|bound| bound.checked_sub(1).map_or(Unary::Never, |most| repeat(0, Some(most))))
+        } else if self.eat(">") {
+            self.number().map(|bound| repeat(bound.saturating_add(1), None))
+        } else if self.eat("{") {
+            self.bounds().map(|(least, most)| repeat(least, Some(most)))
+        } else {
+            self.number().map(|count| repeat(count, Some(count)))
+        };
+        match unary {
+            Some(Unary::Repeat { least, most: Some(most) }) if least > most => Err(Diagnostic::new(
+                self.span_from(start),
+                "the least count is greater than the most",
+                format!("write `^{{{most},{least}}}`"),
+            )),
+            Some(unary) => Ok(unary),
+            None => Err(Diagnostic::new(
+                Span { end: start + 1, ..self.span_from(start) },
+                "`^` needs a count: `^3`, `^{2,5}`, `^<4` or `^>1`",
+                "write `%^` for the character, `.#.` in a context for the start of the input, and `\\[a | b]` for `[^ab]`",
+            )),
+        }
+    }
+
+    fn bounds(&mut self) -> Option<(u64, u64)> {
+        let mut bound = |closer: &str| {
+            self.eat_while(|character| character == ' ');
+            let number = self.number()?;
+            self.eat_while(|character| character == ' ');
+            self.eat(closer).then_some(number)
+        };
+        Some((bound(",")?, bound("}")?))
+    }
+
+    /// A count too large to hold is too large for any budget, so it saturates.
+    fn number(&mut self) -> Option<u64> {
+        let digits = self.eat_while(|character| character.is_ascii_digit());
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u64::MAX))
+    }
+}

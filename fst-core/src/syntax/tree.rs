@@ -1,0 +1,199 @@
+//! The syntax tree. Runs of operators are lists, so its depth follows only the nesting of brackets.
+
+use crate::diagnostic::Span;
+
+pub(crate) struct Statement {
+    pub(crate) kind: Command,
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Command {
+    /// With no expression, it takes the top of the stack.
+    Define(String, Option<Expr>),
+    DefineFunction(String, Function),
+    Undefine(String),
+    Push(Expr),
+    Pop,
+    Clear,
+    Turn,
+    /// Changes the top of the stack; `None` leaves its relation as it is.
+    Unary(Option<Unary>),
+    /// Combines the top two nets, the top one first.
+    Binary(Binary),
+    /// Combines the whole stack, from the top down.
+    Fold(Binary),
+    Substitute {
+        old: String,
+        new: Expr,
+    },
+}
+
+pub(crate) struct Function {
+    pub(crate) parameters: Vec<String>,
+    pub(crate) body: Expr,
+}
+
+pub(crate) struct Expr {
+    pub(crate) kind: Node,
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Node {
+    /// A defined name, or else a symbol.
+    Word(String),
+    /// A name that must be defined.
+    Name(String),
+    /// One symbol, or ε if empty.
+    Symbol(String),
+    /// `{...}`: a symbol for each character.
+    Chars(String),
+    /// A range or a Unicode class.
+    Class(Vec<(char, char)>),
+    Any,
+    Boundary,
+    Nothing,
+    List(List),
+    Att(Att),
+    Call(String, Vec<Expr>),
+    Substitute {
+        net: Box<Expr>,
+        old: String,
+        new: Vec<Expr>,
+    },
+    /// An operand, and the operators that apply to it in turn.
+    Chain(Box<Expr>, Vec<Link>),
+    Replace(Strategy, Direction, Vec<Group>),
+    Restrict(Box<Expr>, Vec<Context>),
+}
+
+pub(crate) enum Link {
+    Unary(Unary, Span),
+    Binary(Binary, Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unary {
+    Repeat {
+        least: u64,
+        most: Option<u64>,
+    },
+    /// `^<0`, and the like.
+    Never,
+    Inverse,
+    Reverse,
+    UpperSide,
+    LowerSide,
+    Complement,
+    TermComplement,
+    Contains,
+    ContainsOne,
+    ContainsAtMostOne,
+}
+
+impl Unary {
+    pub(crate) const OPTIONAL: Self = Self::Repeat { least: 0, most: Some(1) };
+    pub(crate) const STAR: Self = Self::Repeat { least: 0, most: None };
+    pub(crate) const PLUS: Self = Self::Repeat { least: 1, most: None };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binary {
+    Concatenate,
+    Union,
+    Intersect,
+    Subtract,
+    UpperPriority,
+    LowerPriority,
+    Ignore,
+    IgnoreInside,
+    Precedes,
+    Follows,
+    Shuffle,
+    Cross,
+    Compose,
+    ComposeLeniently,
+}
+
+/// How matches are chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    Undirected,
+    LeftToRight(Length),
+    RightToLeft(Length),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Length {
+    Longest,
+    Shortest,
+}
+
+/// Which way an arrow points: `->`, `<-` or `<->`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Down,
+    Up,
+    Both,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tape {
+    Upper,
+    Lower,
+}
+
+/// Rules that share their contexts.
+pub(crate) struct Group {
+    pub(crate) rewrites: Vec<Rewrite>,
+    /// If none is written, there is one that always holds.
+    pub(crate) contexts: Vec<Context>,
+    pub(crate) has_contexts: bool,
+    /// Where the left and the right side of a context are matched.
+    pub(crate) tapes: [Tape; 2],
+}
+
+/// One arrow. For `<-` the sides have been swapped.
+pub(crate) struct Rewrite {
+    pub(crate) matches: Expr,
+    pub(crate) dotted: bool,
+    pub(crate) optional: bool,
+    pub(crate) replacement: Replacement,
+}
+
+pub(crate) enum Replacement {
+    With(Expr),
+    /// `PREFIX ... SUFFIX`
+    Around(Option<Expr>, Option<Expr>),
+    /// Nothing stands right of the arrow: the left side is a relation.
+    Itself,
+}
+
+pub(crate) struct Context {
+    pub(crate) left: Option<Expr>,
+    pub(crate) right: Option<Expr>,
+}
+
+/// The pairs of strings in a file.
+pub(crate) struct List {
+    /// Upper and lower string; with no lower string, the upper one is copied.
+    pub(crate) entries: Vec<(String, Option<String>)>,
+    /// Symbols are the words between spaces, not the characters.
+    pub(crate) spaced: bool,
+}
+
+/// A net from AT&T text. Its states are numbered from the start state, 0.
+pub(crate) struct Att {
+    pub(crate) finals: Vec<bool>,
+    /// Source, target, upper label, lower label.
+    pub(crate) arcs: Vec<(u32, u32, AttLabel, AttLabel)>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(crate) enum AttLabel {
+    /// Empty for ε.
+    Symbol(String),
+    /// A symbol that the file does not name, the same on both sides.
+    Identity,
+    /// A symbol that the file does not name, and not the one on the other side.
+    Unknown,
+}
