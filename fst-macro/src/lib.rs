@@ -1,0 +1,20 @@
+//! The macros of `fst-replace`, which is the crate to depend on and where they are documented.
+//!
+//! Used directly, they need `fst-runtime` beside them, of the same version and under that name.
+
+mod arguments;
+mod expand;
+
+use proc_macro::TokenStream;
+
+/// Compiles a rule with one output for every input to an `fst_runtime::Transducer`.
+#[proc_macro]
+pub fn replace(input: TokenStream) -> TokenStream {
+    expand::expand(input, |rule| Ok(rule.transducer()?.__items()))
+}
+
+/// Compiles a rule with any finite number of outputs for an input to an `fst_runtime::Relation`.
+#[proc_macro]
+pub fn relation(input: TokenStream) -> TokenStream {
+    expand::expand(input, |rule| Ok(rule.relation()?.__items()))
+}
