@@ -1,0 +1,130 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
+
+/// Try, check and draw finite-state rewrite rules.
+#[derive(Parser)]
+#[command(
+    name = "fst-replace",
+    version,
+    after_help = "Examples:
+  echo aba | fst-replace apply 'a b | b | b a | a b a @-> x'
+  fst-replace apply -f rules.foma --name Stem --all words.txt
+  fst-replace check 'a+ b @-> x'
+  fst-replace draw --format svg 'a+ b @-> x' > net.svg"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Rewrite files or standard input to standard output
+    #[command(after_help = "Examples:
+  fst-replace apply '{colour} @-> {color}' letter.txt
+  fst-replace apply --lines '\" \"+ @-> 0 || _ .#.' notes.txt
+  echo aba | fst-replace apply --all 'a b | b | b a | a b a -> x'
+  echo twelve | fst-replace apply -f numbers.foma --all --up")]
+    Apply(ApplyArguments),
+
+    /// Show a rule's size, whether it is a total function, and how it would run
+    #[command(after_help = "Example:\n  fst-replace check 'a+ b @-> x'")]
+    Check {
+        #[command(flatten)]
+        rule: RuleArguments,
+    },
+
+    /// Draw the minimal net
+    #[command(after_help = "Example:\n  fst-replace draw --format svg 'a+ b @-> x' > net.svg")]
+    Draw {
+        #[command(flatten)]
+        rule: RuleArguments,
+        /// The kind of diagram; svg runs Graphviz's `dot`
+        #[arg(long, value_enum, default_value = "dot")]
+        format: Format,
+    },
+
+    /// Write the minimal net as AT&T text
+    #[command(after_help = "Example:\n  fst-replace export 'a -> b || c _' > rule.att")]
+    Export {
+        #[command(flatten)]
+        rule: RuleArguments,
+        /// The tool that will read it, which matters only if the rule names a space or a tab
+        #[arg(long = "for", value_name = "TOOL", value_enum, default_value = "foma")]
+        reader: Tool,
+    },
+
+    /// Print the Rust code that the macro would generate, as a static named RULE
+    #[command(after_help = "Example:\n  fst-replace expand 'a+ @-> x' > src/rule.rs")]
+    Expand {
+        #[command(flatten)]
+        rule: RuleArguments,
+        /// Expand as `relation!` does, not `replace!`
+        #[arg(long)]
+        relation: bool,
+        /// The crate that runs the code
+        #[arg(long, value_name = "PATH", default_value = "::fst_runtime")]
+        runtime: String,
+    },
+}
+
+#[derive(Args)]
+pub struct RuleArguments {
+    /// The rule, as a macro's literal would hold it
+    #[arg(value_name = "RULE", required_unless_present = "file")]
+    pub text: Option<OsString>,
+    /// Read the rule from a foma script or an expression in a file
+    #[arg(short, long)]
+    pub file: Option<PathBuf>,
+    /// Use this definition, not the last expression
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Invert the rule, to go from its lower side to its upper one
+    #[arg(long)]
+    pub up: bool,
+    /// Set the compile budget, in units of work
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct ApplyArguments {
+    #[command(flatten)]
+    pub rule: RuleArguments,
+    /// Each is one input; none, or -, is standard input
+    #[arg(value_name = "FILE")]
+    pub inputs: Vec<PathBuf>,
+    /// Treat each line as one input, and keep its line end
+    #[arg(long)]
+    pub lines: bool,
+    /// Take any relation: print INPUT<TAB>OUTPUT for each output of each line, or INPUT<TAB>+? for none
+    #[arg(long)]
+    pub all: bool,
+    /// The encoding of inputs that have no byte-order mark, such as latin1 or shift_jis [default: utf-8]
+    #[arg(long, value_name = "LABEL", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Dot,
+    Mermaid,
+    Svg,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Tool {
+    Foma,
+    Hfst,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    let known = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    let found = known(label).or_else(|| known(&label.replace(['-', '_'], "")));
+    found.ok_or("use a label of the WHATWG Encoding Standard, such as utf-16le, windows-1252, koi8-r or shift_jis")
+}

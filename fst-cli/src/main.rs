@@ -1,0 +1,95 @@
+//! `fst-replace`: try, check and draw rules with no rebuild.
+
+mod apply;
+mod arguments;
+mod draw;
+mod failure;
+mod input;
+mod progress;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use fst_core::{Compiler, Dialect, ErrorKind, Rule};
+
+use arguments::{Arguments, Command, RuleArguments, Tool};
+use failure::Failure;
+use progress::Spinner;
+
+fn main() -> ExitCode {
+    let spinner = Spinner::new();
+    let result = run(Arguments::parse().command, &spinner);
+    spinner.clear();
+    match result {
+        Err(Failure::Message(message)) => {
+            let _ = writeln!(io::stderr(), "error: {message}");
+            ExitCode::FAILURE
+        }
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+    }
+}
+
+fn run(command: Command, spinner: &Spinner) -> Result<(), Failure> {
+    let text = match command {
+        Command::Apply(mut arguments) => {
+            // With `-f`, what stands in the place of the rule is the first input.
+            if arguments.rule.file.is_some() {
+                arguments.inputs.splice(..0, arguments.rule.text.take().map(Into::into));
+            }
+            return apply::apply(&compile(&arguments.rule, spinner)?, &arguments, spinner);
+        }
+        Command::Check { rule } => compile(&rule, spinner)?.report()?.to_string(),
+        Command::Draw { rule, format } => draw::draw(&compile(&rule, spinner)?, format)?,
+        Command::Export { rule, reader } => compile(&rule, spinner)?.to_att(match reader {
+            Tool::Foma => Dialect::Foma,
+            Tool::Hfst => Dialect::Hfst,
+        })?,
+        Command::Expand { rule, relation, runtime } => expand(&compile(&rule, spinner)?, relation, &runtime)?,
+    };
+    spinner.clear();
+    let mut output = io::stdout().lock();
+    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(Failure::writing)
+}
+
+fn compile(arguments: &RuleArguments, spinner: &Spinner) -> Result<Rule, Failure> {
+    let mut compiler = Compiler::new().progress(spinner.reporter());
+    if let Some(name) = &arguments.name {
+        compiler = compiler.name(name);
+    }
+    if let Some(limit) = arguments.limit {
+        compiler = compiler.limit(limit);
+    }
+    let rule = match (&arguments.text, &arguments.file) {
+        (Some(text), None) => compiler.literal(text.to_str().ok_or_else(|| Failure::new("the rule is not UTF-8"))?)?,
+        (None, Some(file)) => compiler.file(file)?,
+        _ => return Err(Failure::new("give either a rule or `-f FILE`; see `--help`")),
+    };
+    spinner.clear();
+    for warning in rule.warnings() {
+        let _ = writeln!(io::stderr(), "warning: {warning}");
+    }
+    Ok(if arguments.up { rule.inverse()? } else { rule })
+}
+
+fn expand(rule: &Rule, as_relation: bool, runtime: &str) -> Result<String, Failure> {
+    let (kind, code) = if as_relation {
+        ("Relation", rule.relation()?.to_rust(runtime))
+    } else {
+        ("Transducer", transducer(rule, "--relation")?.to_rust(runtime))
+    };
+    let version = env!("CARGO_PKG_VERSION");
+    Ok(format!(
+        "/// Generated for version {version} of the runtime, and no other.\npub static RULE: {runtime}::{kind} = {code};\n"
+    ))
+}
+
+/// `flag` is what makes the command take any relation.
+fn transducer(rule: &Rule, flag: &str) -> Result<fst_core::CompiledTransducer, Failure> {
+    rule.transducer().map_err(|error| match error.kind() {
+        ErrorKind::NotAFunction => {
+            Failure::new(format!("{error}\n  = help: on the command line, `{flag}` takes the place of `relation!`"))
+        }
+        _ => error.into(),
+    })
+}

@@ -1,0 +1,42 @@
+//! Shows a long compilation on standard error, if that is a terminal.
+
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// A compilation that is shorter than this shows nothing.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+pub struct Spinner {
+    bar: Arc<Mutex<Option<ProgressBar>>>,
+}
+
+impl Spinner {
+    pub fn new() -> Self {
+        Self { bar: Arc::default() }
+    }
+
+    pub fn reporter(&self) -> impl Fn(u64, u64) + Send + Sync + 'static {
+        let (bar, start) = (Arc::clone(&self.bar), Instant::now());
+        move |used, limit| {
+            if start.elapsed() >= PATIENCE {
+                let mut bar = bar.lock().unwrap_or_else(PoisonError::into_inner);
+                let bar = bar.get_or_insert_with(|| {
+                    let style = ProgressStyle::with_template(
+                        "{spinner} compiling: {human_pos} units of work, {percent}% of the budget",
+                    );
+                    ProgressBar::new(limit).with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
+                });
+                bar.set_position(used);
+            }
+        }
+    }
+
+    /// Call it before anything else is written.
+    pub fn clear(&self) {
+        if let Some(bar) = self.bar.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            bar.finish_and_clear();
+        }
+    }
+}
