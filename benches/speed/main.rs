@@ -10,6 +10,11 @@ mod workloads;
 
 fn main() {
     let mut harness = harness::Harness::new();
-    let tables = [workloads::table(&mut harness), properties::hostile(&mut harness), properties::first_result(&mut harness), properties::copying(&mut harness)];
+    let tables = [
+        workloads::table(&mut harness),
+        properties::hostile(&mut harness),
+        properties::first_result(&mut harness),
+        properties::copying(&mut harness),
+    ];
     println!("\n{}", tables.join("\n"));
 }

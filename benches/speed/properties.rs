@@ -7,7 +7,7 @@ use fst_replace::{Transducer, replace};
 use once_cell::sync::Lazy;
 use regex::Regex;
 
-use crate::harness::{Harness, megabytes_per_second};
+use crate::harness::{Harness, job, megabytes_per_second};
 use crate::workloads::{ENTITIES, ESCAPE, FILTER, LITERAL, SQUEEZE, WORDS, from_lists, pairs};
 use crate::{peers, shared};
 
@@ -20,11 +20,9 @@ pub fn hostile(harness: &mut Harness) -> String {
     ];
     let mut table = "| Rule on `aaa…` | 1 MB, ms | 10 MB, ms | Ratio |\n|---|--:|--:|--:|\n".to_owned();
     for (index, (name, rule, start)) in rules.into_iter().enumerate() {
-        let times = [1, 10].map(|megabytes| {
-            let input = start.to_owned() + &"a".repeat(megabytes * 1_000_000);
-            harness.time("hostile", &format!("rule {index}, {megabytes} MB"), input.len(), || rule.apply(&input))
-        });
-        if let [Some(small), Some(large)] = times {
+        let [small, large] = [1, 10].map(|megabytes| start.to_owned() + &"a".repeat(megabytes * 1_000_000));
+        let jobs = vec![job("1 MB", || rule.apply(&small)), job("10 MB", || rule.apply(&large))];
+        if let Some(&[small, large]) = harness.compare(&format!("hostile-{index}"), small.len(), jobs).as_deref() {
             writeln!(table, "| {name} | {:.2} | {:.2} | {:.1} |", small * 1e3, large * 1e3, large / small).unwrap();
         }
     }
@@ -35,23 +33,26 @@ pub fn hostile(harness: &mut Harness) -> String {
 pub fn first_result(harness: &mut Harness) -> String {
     let line = "if (a < b && c > d) print(\"acheivement\");";
     let typos = shared::data("typos-1000.tsv");
-    let mut table = "| First result | fst-replace, µs | `Lazy<Regex>`, µs | `Lazy<AhoCorasick>`, µs |\n|---|--:|--:|--:|\n".to_owned();
-    for (name, rule, pairs) in [("escape", ESCAPE, ENTITIES.to_vec()), ("dictionary", from_lists(shared::DICTIONARY), pairs(&typos))] {
+    let mut table =
+        "| First result | fst-replace, µs | `Lazy<Regex>`, µs | `Lazy<AhoCorasick>`, µs |\n|---|--:|--:|--:|\n"
+            .to_owned();
+    for (name, rule, pairs) in
+        [("escape", ESCAPE, ENTITIES.to_vec()), ("dictionary", from_lists(shared::DICTIONARY), pairs(&typos))]
+    {
         let pattern = pairs.iter().map(|pair| pair.0).collect::<Vec<_>>().join("|");
         let replacements: Vec<&str> = pairs.iter().map(|pair| pair.1).collect();
         let by_regex = || {
             let regex = Lazy::new(|| Regex::new(&pattern).unwrap());
-            regex.replace_all(line, |found: &regex::Captures<'_>| pairs.iter().find(|pair| pair.0 == &found[0]).unwrap().1).into_owned()
+            regex
+                .replace_all(line, |found: &regex::Captures<'_>| {
+                    pairs.iter().find(|pair| pair.0 == &found[0]).unwrap().1
+                })
+                .into_owned()
         };
         let by_automaton = || Lazy::new(|| peers::automaton(&pairs)).replace_all(line, &replacements);
         assert_eq!([by_regex(), by_automaton()], [&*rule.apply(line); 2]);
-        let group = format!("first-result-{name}");
-        let times = [
-            harness.time(&group, "fst-replace", line.len(), || rule.apply(black_box(line))),
-            harness.time(&group, "regex", line.len(), by_regex),
-            harness.time(&group, "aho-corasick", line.len(), by_automaton),
-        ];
-        if let [Some(ours), Some(regex), Some(automaton)] = times {
+        let jobs = vec![job("fst-replace", || rule.apply(black_box(line))), job("regex", by_regex), job("aho-corasick", by_automaton)];
+        if let Some(&[ours, regex, automaton]) = harness.compare(&format!("first-result-{name}"), line.len(), jobs).as_deref() {
             writeln!(table, "| {name} | {:.2} | {:.0} | {:.0} |", ours * 1e6, regex * 1e6, automaton * 1e6).unwrap();
         }
     }
@@ -61,7 +62,13 @@ pub fn first_result(harness: &mut Harness) -> String {
 /// From a slice into a new `Vec`, which is the job that `apply` does.
 pub fn copying(harness: &mut Harness) -> String {
     let text = shared::data("english.txt");
-    let rules = [("literal", LITERAL), ("escape", ESCAPE), ("squeeze", SQUEEZE), ("words", WORDS), ("tokenizer", from_lists(&shared::tokenizer(560)))];
+    let rules = [
+        ("literal", LITERAL),
+        ("escape", ESCAPE),
+        ("squeeze", SQUEEZE),
+        ("words", WORDS),
+        ("tokenizer", from_lists(&shared::tokenizer(560))),
+    ];
     let mut table = "| Rule | `apply`, MB/s | `copy`, MB/s | Share |\n|---|--:|--:|--:|\n".to_owned();
     for (name, rule) in rules {
         let copy = || {
@@ -69,9 +76,9 @@ pub fn copying(harness: &mut Harness) -> String {
             rule.copy(text.as_bytes(), &mut output).map(|_| output).unwrap()
         };
         assert_eq!(copy(), rule.apply(&text).as_bytes());
-        let group = format!("copy-{name}");
-        let times = [harness.time(&group, "apply", text.len(), || rule.apply(&text)), harness.time(&group, "copy", text.len(), copy)];
-        if let [Some(apply), Some(copy)] = times.map(|time| time.map(|seconds| megabytes_per_second(text.len(), seconds))) {
+        let jobs = vec![job("apply", || rule.apply(&text)), job("copy", copy)];
+        if let Some(&[apply, copy]) = harness.compare(&format!("copy-{name}"), text.len(), jobs).as_deref() {
+            let [apply, copy] = [apply, copy].map(|seconds| megabytes_per_second(text.len(), seconds));
             writeln!(table, "| {name} | {apply:.0} | {copy:.0} | {:.0}% |", 100.0 * copy / apply).unwrap();
         }
     }

@@ -15,18 +15,29 @@ pub fn rows(rule: &Transducer, text: &str, ours: f64) -> String {
         return String::new();
     }
     // HFST reads a tab as the end of the input, and both tools skip empty lines.
-    let lines: Vec<String> = text.lines().filter(|line| line.is_ascii() && !line.trim().is_empty()).map(|line| line.replace('\t', " ")).collect();
+    let lines: Vec<String> = text
+        .lines()
+        .filter(|line| line.is_ascii() && !line.trim().is_empty())
+        .map(|line| line.replace('\t', " "))
+        .collect();
     let input = lines.join("\n") + "\n";
     std::fs::write(data_folder().join("lines.txt"), &input).unwrap();
     // HFST's optimised format has no `?`, so the net is restricted to printable ASCII.
     let printable: Vec<String> = (' '..='~').map(|character| format!("%{character}")).collect();
-    let script = format!("{}define Tokenizer;\nregex [{}]* .o. Tokenizer;\nsave stack tokenizer.bin\nwrite att tokenizer.att\n", foma_tokenizer(560), printable.join(" | "));
+    let script = format!(
+        "{}define Tokenizer;\nregex [{}]* .o. Tokenizer;\nsave stack tokenizer.bin\nwrite att tokenizer.att\n",
+        foma_tokenizer(560),
+        printable.join(" | ")
+    );
     std::fs::write(data_folder().join("lookup.foma"), script).unwrap();
     run("foma", &["-q", "-f", "lookup.foma"], None);
     let mut tools = vec![("flookup", vec!["-i", "tokenizer.bin"])];
     if is_installed("hfst-optimized-lookup") {
         let att = crate::shared::data("tokenizer.att");
-        let fields = |line: &str| line.split('\t').map(|field| if field == " " { "@_SPACE_@" } else { field }).collect::<Vec<_>>().join("\t") + "\n";
+        let fields = |line: &str| {
+            line.split('\t').map(|field| if field == " " { "@_SPACE_@" } else { field }).collect::<Vec<_>>().join("\t")
+                + "\n"
+        };
         std::fs::write(data_folder().join("hfst.att"), att.lines().map(fields).collect::<String>()).unwrap();
         run("hfst-txt2fst", &["hfst.att", "-o", "tokenizer.hfst"], None);
         run("hfst-fst2fst", &["-O", "tokenizer.hfst", "-o", "tokenizer.hfstol"], None);

@@ -77,6 +77,19 @@ impl<'a> CowSink<'a> {
         Self::Same { input, length: 0 }
     }
 
+    #[inline(never)]
+    fn compare(input: &'a str, length: usize, piece: &str) -> Self {
+        let (same, rest) = input.split_at(length);
+        let in_place = rest.as_ptr() == piece.as_ptr() && piece.len() <= rest.len();
+        if in_place || rest.starts_with(piece) {
+            return Self::Same { input, length: length + piece.len() };
+        }
+        let mut output = String::with_capacity(input.len() + input.len() / 4 + 16);
+        output.push_str(same);
+        output.push_str(piece);
+        Self::Different(output)
+    }
+
     pub(crate) fn finish(self) -> Cow<'a, str> {
         match self {
             Self::Same { input, length } => Cow::Borrowed(&input[..length]),
@@ -87,22 +100,11 @@ impl<'a> CowSink<'a> {
 
 #[cfg(feature = "alloc")]
 impl Sink for CowSink<'_> {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, piece: &str) {
         match self {
             Self::Different(output) => output.push_str(piece),
-            Self::Same { input, length } => {
-                let (same, rest) = input.split_at(*length);
-                let in_place = rest.as_ptr() == piece.as_ptr() && piece.len() <= rest.len();
-                if in_place || rest.starts_with(piece) {
-                    *length += piece.len();
-                } else {
-                    let mut output = String::with_capacity(input.len() + input.len() / 4 + 16);
-                    output.push_str(same);
-                    output.push_str(piece);
-                    *self = Self::Different(output);
-                }
-            }
+            &mut Self::Same { input, length } => *self = Self::compare(input, length, piece),
         }
     }
 }

@@ -130,8 +130,14 @@ fn dense(dense: &Dense<'_>) -> String {
         ("words", bytes(dense.words)),
         ("actions", bytes(dense.actions)),
         ("text", text(dense.text)),
+        ("direct", bytes(dense.direct)),
+        ("direct_keys", number(dense.direct_keys.into())),
+        ("direct_states", number(dense.direct_states.into())),
+        ("labels", bytes(dense.labels)),
+        ("quiet_ends", number(dense.quiet_ends)),
         ("backward_height", number(dense.backward_height.into())),
         ("backward", bytes(dense.backward)),
+        ("searched", number(dense.searched)),
         ("searches", format!("&[{}]", dense.searches.iter().map(search).collect::<Vec<_>>().join(", "))),
     ];
     table("DENSE", "Dense", &fields)

@@ -70,8 +70,15 @@ pub(super) fn table(grid: &mut Grid<'_>, budget: &Budget) -> Within<(u32, Vec<u8
         }
         rows.push(row);
     }
-    let by_column = (0..plain_columns as usize).flat_map(|column| rows.iter().flat_map(move |row| row[column]));
-    Ok((sets.len(), by_column.collect()))
+    let height = rows.len().next_multiple_of(Dense::LABEL_UNIT);
+    let mut table = Vec::new();
+    for column in 0..plain_columns as usize {
+        for row in 0..height {
+            let [next, settled] = rows.get(row).map_or([0, Dense::OVERFLOW], |row| row[column]).map(u16::from);
+            table.extend([next, settled * (grid.height as usize / Dense::LABEL_UNIT) as u16].map(u16::to_le_bytes));
+        }
+    }
+    Ok((height as u32, table.into_flattened()))
 }
 
 /// For each column and forward state, the cells that it may come to. `None` if that takes too long.

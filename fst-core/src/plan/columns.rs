@@ -23,10 +23,10 @@ pub(super) fn tables(mut runs: Vec<(u32, u8)>) -> ([u8; 256], Vec<u8>) {
             _ => Dense::OVERFLOW,
         }
     });
-    (columns, if columns.contains(&Dense::BY_TRIE) { trie(&runs) } else { Vec::new() })
+    (columns, if columns.contains(&Dense::BY_TRIE) { trie(&runs, &columns) } else { Vec::new() })
 }
 
-fn trie(runs: &[(u32, u8)]) -> Vec<u8> {
+fn trie(runs: &[(u32, u8)], columns: &[u8; 256]) -> Vec<u8> {
     const END: usize = 0x1_0000;
     const LEAF: usize = 64;
     let mut flat = Vec::with_capacity(END);
@@ -50,5 +50,5 @@ fn trie(runs: &[(u32, u8)]) -> Vec<u8> {
         }
         index.push(previous.1);
     }
-    [index, leaves].concat()
+    [columns, &[Dense::OVERFLOW; Dense::TRIE_LEAVES - 256][..], &leaves, &index].concat()
 }

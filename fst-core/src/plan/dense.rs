@@ -4,12 +4,12 @@ use fst_runtime::__private::{Dense, Search, Word};
 
 use super::classes::Run;
 use super::machine::Edge;
-use super::{Action, Machine, backward, columns, texts};
+use super::{Action, Machine, backward, columns, direct, texts};
 use crate::net::Alphabet;
 use crate::support::{Budget, Interner, Within};
 
-/// 1 MiB of cells, which the second-level cache of most processors holds.
-pub(super) const MOST_CELLS: usize = 1 << 18;
+/// All that labels can reach: 1 MiB of cells, which the second-level cache of most processors holds.
+const MOST_CELLS: usize = Dense::LABEL_UNIT << 16;
 pub(super) const MOST_COLUMNS: usize = Dense::BY_TRIE as usize;
 /// Classes beyond these, such as the rarer characters of a Chinese lexicon, overflow unseen.
 const MOST_CANDIDATES: usize = 1024;
@@ -25,6 +25,9 @@ pub(crate) struct DenseTables {
     words: Vec<u8>,
     actions: Vec<u8>,
     text: String,
+    direct: direct::Direct,
+    labels: [u8; 512],
+    quiet_ends: u64,
     backward_height: u32,
     backward: Vec<u8>,
     searches: Vec<Search>,
@@ -34,7 +37,8 @@ pub(crate) struct DenseTables {
 pub(super) struct Grid<'a> {
     pub(super) machine: &'a Machine,
     pub(super) hot: u32,
-    /// Each column is the UTF-8 length of its characters, and a cell for each hot state and the cold one.
+    pub(super) height: u32,
+    /// Each column is the UTF-8 length of its characters, and `height` cells.
     pub(super) columns: Interner,
     /// The machine's action, and the length of what it copies, for each action of the cells.
     actions: Vec<(u32, u32)>,
@@ -43,16 +47,17 @@ pub(super) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     fn new(machine: &'a Machine, hot: u32) -> Self {
+        let height = (hot + 1).next_multiple_of(Dense::LABEL_UNIT as u32);
         let mut columns = Interner::new();
-        columns.intern(&std::iter::once(0).chain(0..=hot).collect::<Vec<_>>());
-        columns.intern(&std::iter::once(0).chain((0..=hot).map(|_| COLD)).collect::<Vec<_>>());
+        columns.intern(&std::iter::once(0).chain(0..height).collect::<Vec<_>>());
+        columns.intern(&std::iter::once(0).chain((0..height).map(|_| COLD)).collect::<Vec<_>>());
         let mut numbers = vec![[Dense::COLD; 4]; machine.actions.len() as usize];
         numbers[Machine::DROP as usize] = [0; 4];
         numbers[Machine::PLAIN_COPY as usize] = [1, 2, 3, 4];
         numbers[Machine::LOOK as usize] = [Dense::LOOK; 4];
         let actions =
             std::iter::once((Machine::DROP, 0)).chain((1..=4).map(|length| (Machine::PLAIN_COPY, length))).collect();
-        Self { machine, hot, columns, actions, numbers }
+        Self { machine, hot, height, columns, actions, numbers }
     }
 
     /// The cell for an edge taken on a character of `length` bytes.
@@ -77,14 +82,14 @@ impl<'a> Grid<'a> {
     /// The number of a column, if it has one or there is room for it.
     pub(super) fn column(&mut self, cells: &[u32]) -> Option<u8> {
         let count = self.columns.len() as usize;
-        let has_room = count < MOST_COLUMNS && count * cells.len() <= 2 * MOST_CELLS;
+        let has_room = count < MOST_COLUMNS && (count + 1) * self.height as usize <= MOST_CELLS;
         (if has_room { Some(self.columns.intern(cells)) } else { self.columns.find(cells) }).map(|column| column as u8)
     }
 
     /// The column of each candidate: a UTF-8 length and a class. They ascend.
     fn fill(&mut self, candidates: &[[u32; 2]]) -> Vec<u8> {
         let rows = &self.machine.edges;
-        let mut cells = vec![COLD; self.hot as usize + 2];
+        let mut cells = vec![COLD; self.height as usize + 1];
         // Where each state's row has been read to. Classes ascend within each length.
         let mut cursors = vec![0; self.hot as usize];
         let mut columns = Vec::new();
@@ -125,19 +130,24 @@ impl DenseTables {
         candidates.sort_unstable();
         candidates.dedup();
         candidates.truncate(MOST_CANDIDATES);
-        let hot =
-            machine.states().min((MOST_CELLS / candidates.len().min(MOST_COLUMNS)).min(usize::from(u16::MAX)) as u32);
+        let room = MOST_CELLS / (candidates.len() + 2).min(MOST_COLUMNS) - Dense::LABEL_UNIT;
+        let hot = machine.states().min(room as u32);
         budget.spend(3 * candidates.len() * hot as usize + 20 * runs.len())?;
         let mut grid = Grid::new(machine, hot);
         let found = grid.fill(&candidates);
         let column = |run: &Run| candidates.binary_search(&key(run)).map_or(Dense::OVERFLOW, |index| found[index]);
         let (columns, trie) = columns::tables(runs.iter().map(|run| (run.first.into(), column(run))).collect());
+        let label = |column: u8| u16::from(column).wrapping_mul((grid.height as usize / Dense::LABEL_UNIT) as u16);
+        let labels = std::array::from_fn(|index| label(columns[index / 2]).to_le_bytes()[index % 2]);
+        let ends_quietly = |&state: &u32| machine.edge(state, 0).is_some_and(|edge| edge.action == Machine::DROP);
+        let quiet_ends = (0..machine.states().min(64)).filter(ends_quietly).fold(0, |bits, state| bits | 1 << state);
+        let direct = direct::table(machine, runs, alphabet, budget)?;
         let (backward_height, backward) = backward::table(&mut grid, budget)?;
 
         // The short actions come first, so that one comparison tells them from all the rest.
         let spelled = grid.actions.iter().map(|&(action, length)| {
             let action = Action::new(machine.actions.get(action), alphabet);
-            (word(&action, length), action)
+            (direct::word(&action, length as usize), action)
         });
         let mut spelled: Vec<_> = spelled.zip(0..).collect();
         budget.spend(spelled.iter().map(|((_, action), _)| 60 + action.before.len()).sum())?;
@@ -161,13 +171,16 @@ impl DenseTables {
         let actions =
             records.as_flattened().iter().map(|value| value.to_le_bytes()).collect::<Vec<_>>().into_flattened();
         Ok(Self {
-            height: hot + 1,
+            height: grid.height,
             columns,
             trie,
             cells: cells.into_flattened(),
             words,
             actions,
             text,
+            direct,
+            labels,
+            quiet_ends,
             backward_height,
             backward,
             searches,
@@ -183,29 +196,24 @@ impl DenseTables {
             words: &self.words,
             actions: &self.actions,
             text: &self.text,
+            direct: &self.direct.cells,
+            direct_keys: self.direct.keys,
+            direct_states: self.direct.states,
+            labels: &self.labels,
+            quiet_ends: self.quiet_ends,
             backward_height: self.backward_height,
             backward: &self.backward,
             searches: &self.searches,
+            searched: self.searches.iter().fold(0, |bits, search| bits | 1 << (search.state % 64)),
         }
     }
 
     pub(crate) fn size(&self) -> usize {
-        let tables = [&self.trie, &self.cells, &self.words, &self.actions, &self.backward];
+        let tables = [&self.trie, &self.cells, &self.words, &self.actions, &self.direct.cells, &self.backward];
         self.columns.len()
+            + self.labels.len()
             + tables.iter().map(|table| table.len()).sum::<usize>()
             + self.text.len()
             + size_of_val(&self.searches[..])
     }
-}
-
-/// The action as a word, if it is short enough, for a character of `length` bytes.
-fn word(action: &Action, length: u32) -> Option<Word> {
-    let copied = if action.after.is_some() { length as usize } else { 0 };
-    let bytes =
-        [action.before.as_bytes(), &[0; 4][..copied], action.after.as_deref().unwrap_or("").as_bytes()].concat();
-    let mut text = [0; 8];
-    text.get_mut(..bytes.len())?.copy_from_slice(&bytes);
-    let (mask, shift) =
-        if copied == 0 { (0, 0) } else { (u32::MAX >> (32 - 8 * copied), 8 * action.before.len() as u8) };
-    Some(Word { text: u64::from_le_bytes(text), mask, shift, length: bytes.len() as u8 })
 }

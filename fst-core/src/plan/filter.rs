@@ -125,6 +125,8 @@ pub(super) fn filter(patterns: &[Pattern]) -> (Filter, f64) {
             .zip(ranges)
             .for_each(|(slot, (first, last))| *slot = [first, last - first]);
     }
+    let last = probes[offsets.len() - 1];
+    probes[offsets.len()..].fill(last);
     let exact = probes[..offsets.len()].iter().all(|probe| probe.range_count == 1 && probe.ranges[1] == 0);
     (Filter { probes, count: offsets.len() as u8, exact }, buckets.iter().map(|bucket| rate(bucket)).sum())
 }

@@ -8,6 +8,7 @@ mod backward;
 mod classes;
 mod columns;
 mod dense;
+mod direct;
 mod fallback;
 mod filter;
 mod fold;

@@ -11,7 +11,7 @@ use super::filter::{self, ByteSet, Pattern};
 use super::machine::{Edge, Machine, zip_rows};
 use crate::support::{Budget, NONE, Within, cancel};
 
-const MOST_SEARCHES: usize = 6;
+const MOST_SEARCHES: usize = 16;
 const MOST_PATTERNS: usize = 128;
 const MOST_CHARACTERS: u32 = 8;
 

@@ -10,7 +10,6 @@
 //! at any character.
 
 mod cursor;
-mod labels;
 mod lanes;
 mod skip;
 mod walk;

@@ -5,96 +5,129 @@
 
 use super::cursor::{Cursor, Stop, char_at, utf8_width};
 use super::{Engine, Method, walk};
+use crate::search::Scanner;
 use crate::sink::Sink;
-use crate::tables::{Dense, Skipped};
+use crate::tables::{Dense, Kind, Search, Skipped};
 
 /// Costs, in bytes that `lanes` would have run in the same time.
-const SEARCH_COST: i64 = 12;
-const STEP_COST: i64 = 5;
+const SEARCH_COST: i64 = 6;
+const STEP_COST: i64 = 4;
 
 /// Skipping earns no more than this, so that a change in the text is soon noticed.
 pub(super) const FULL_CREDIT: i64 = 1024;
 /// Enough to find out whether the text has changed.
 pub(super) const TRIAL_CREDIT: i64 = 128;
-/// Enough to get past a stretch that `lanes` could not run, and to outweigh the cost of their try.
-pub(super) const RESCUE_CREDIT: i64 = 2048 * STEP_COST;
+/// Enough to get past a step that `lanes` could not take, and to outweigh the cost of their try.
+pub(super) const RESCUE_CREDIT: i64 = 1024 * STEP_COST;
 pub(super) const ENDLESS_CREDIT: i64 = i64::MAX / 2;
+
+/// A run in progress. `input[unsent..cursor.read]` is output that has not been pushed yet.
+struct Skipper<'a, S> {
+    dense: &'a Dense<'a>,
+    input: &'a str,
+    sink: &'a mut S,
+    cursor: Cursor,
+    unsent: usize,
+    credit: i64,
+}
 
 /// Returns `None` when `credit` is spent. The heads are then together, before the end of the input.
 #[inline]
 pub(super) fn run(
     engine: &Engine<'_>,
-    place: &mut Cursor,
+    cursor: &mut Cursor,
     input: &str,
     last: bool,
-    mut credit: i64,
+    credit: i64,
     sink: &mut impl Sink,
 ) -> Option<Stop> {
-    let dense = engine.dense;
-    let bytes = input.as_bytes();
-    let portable = engine.method == Method::PortableSkip;
-    let mut cursor = *place;
-    // `input[unsent..cursor.read]` is output that has not been pushed yet.
-    let mut unsent = cursor.read;
+    // Clearing a large window would be a fifth of the time for a short line.
+    let blocks: &mut [u64] = if input.len() < 512 { &mut [0; 2] } else { &mut [0; 32] };
+    let mut scanner = Scanner::new(blocks, engine.method == Method::PortableSkip);
+    let mut skipper = Skipper { dense: engine.dense, input, sink, cursor: *cursor, unsent: cursor.read, credit };
     let stop = loop {
-        let together = cursor.read == cursor.ahead;
-        if credit <= 0 && together && cursor.read < bytes.len() {
-            send(input, unsent, cursor.read, sink);
+        let Cursor { state, read, ahead } = skipper.cursor;
+        if skipper.credit <= 0 && read == ahead && read < input.len() {
+            skipper.send();
             break None;
         }
-        if let Some(search) = dense.searches.iter().find(|search| search.state == cursor.state)
-            && (together || search.skipped == Skipped::Looked)
-            && cursor.ahead + search.filter.reach() < bytes.len()
+        if let Some(search) = engine.dense.search(state)
+            && (read == ahead || search.skipped == Skipped::Looked)
+            && ahead + search.filter.reach() < input.len()
         {
-            let mut found = search.filter.find(bytes, cursor.ahead, portable);
-            while !input.is_char_boundary(found) {
-                found -= 1;
-            }
-            credit = credit.max(FULL_CREDIT).min(credit + (found - cursor.ahead) as i64) - SEARCH_COST;
-            cursor.ahead = found;
-            match search.skipped {
-                Skipped::Looked => {}
-                Skipped::Copied => cursor.read = found,
-                Skipped::Dropped => {
-                    send(input, unsent, cursor.read, sink);
-                    (unsent, cursor.read) = (found, found);
-                }
-            }
+            skipper.skip(search, scanner.find(state, &search.filter, input.as_bytes(), ahead));
         }
-        credit -= STEP_COST;
-        let mut known = None;
-        if let Some(&byte) = bytes.get(cursor.ahead) {
-            let (next, action) = dense.cell_at(cursor.state, byte, || char_at(input, cursor.ahead));
-            let width = utf8_width(byte);
-            if action == Dense::LOOK {
-                cursor = Cursor { state: next, read: cursor.read, ahead: cursor.ahead + width };
-                continue;
+        if !skipper.step_quickly() {
+            skipper.send();
+            let mut cursor = skipper.cursor;
+            if last
+                && cursor.read == input.len()
+                && engine.dense.quiet_ends.checked_shr(cursor.state).is_some_and(|bits| bits & 1 == 1)
+            {
+                break Some(Stop::Complete);
             }
-            if (1..=Dense::LAST_PLAIN_COPY).contains(&action) {
-                let end = cursor.read + utf8_width(bytes[cursor.read]);
-                cursor = Cursor { state: next, read: end, ahead: end };
-                continue;
+            let stop = walk::step(engine.steps, &mut cursor, input, last, &mut NonEmpty(skipper.sink));
+            (skipper.cursor, skipper.unsent) = (cursor, cursor.read);
+            if stop.is_some() {
+                break stop;
             }
-            known = dense.step(next, action).map(|step| (step, width));
-        }
-        send(input, unsent, cursor.read, sink);
-        let stop = match known {
-            Some((step, width)) => cursor.take(step, width, input, &mut NonEmpty(sink)),
-            None => walk::step(engine.steps, &mut cursor, input, last, &mut NonEmpty(sink)),
-        };
-        unsent = cursor.read;
-        if stop.is_some() {
-            break stop;
         }
     };
-    *place = cursor;
+    *cursor = skipper.cursor;
     stop
 }
 
-#[inline(always)]
-fn send(input: &str, start: usize, end: usize, sink: &mut impl Sink) {
-    if start < end {
-        sink.push(input.get(start..end).unwrap_or(""));
+impl<S: Sink> Skipper<'_, S> {
+    #[inline(always)]
+    fn skip(&mut self, search: &Search, mut found: usize) {
+        while !self.input.is_char_boundary(found) {
+            found -= 1;
+        }
+        self.credit = self.credit.max(FULL_CREDIT).min(self.credit + (found - self.cursor.ahead) as i64) - SEARCH_COST;
+        self.cursor.ahead = found;
+        if search.skipped == Skipped::Copied {
+            self.cursor.read = found;
+        } else if search.skipped == Skipped::Dropped {
+            self.send();
+            (self.unsent, self.cursor.read) = (found, found);
+        }
+    }
+
+    /// Takes a step by the dense table, unless the cell is cold or the input has ended.
+    #[inline(always)]
+    fn step_quickly(&mut self) -> bool {
+        let Cursor { state, read, ahead } = self.cursor;
+        let bytes = self.input.as_bytes();
+        self.credit -= STEP_COST;
+        let (Some(&seen), Some(&first)) = (bytes.get(ahead), bytes.get(read)) else { return false };
+        let (next, action) = self.dense.cell_at(state, seen, || char_at(self.input, ahead).map(u32::from));
+        let end = read + utf8_width(first);
+        if action == Dense::LOOK {
+            self.cursor = Cursor { state: next, read, ahead: ahead + utf8_width(seen) };
+            return true;
+        }
+        if !(1..=Dense::LAST_PLAIN_COPY).contains(&action) {
+            let Some(step) = self.dense.step(next, action) else { return false };
+            self.send();
+            NonEmpty(self.sink).push(step.before);
+            // A copied character starts the next run, unless something comes after it.
+            self.unsent = if step.kind == Kind::Copy { read } else { end };
+            if !step.after.is_empty() {
+                self.cursor.read = end;
+                self.send();
+                self.sink.push(step.after);
+            }
+        }
+        self.cursor = Cursor { state: next, read: end, ahead: end };
+        true
+    }
+
+    #[inline(always)]
+    fn send(&mut self) {
+        if self.unsent < self.cursor.read {
+            self.sink.push(self.input.get(self.unsent..self.cursor.read).unwrap_or(""));
+            self.unsent = self.cursor.read;
+        }
     }
 }
 

@@ -2,16 +2,16 @@
 
 use core::arch::x86_64::{
     __m128i, __m256i, _mm_set_epi64x, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
-    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256,
+    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set_epi64x, _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256,
     _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_testz_si256,
 };
 
-use super::Filter;
+use super::{BLOCK, Filter, Probe, join_quarters, quarters};
 
-/// The first place in `start..end` that passes, or `end`; `None` without AVX2. Needs `end >= 16`.
+/// As `Filter::fill`, or `None` without AVX2. Needs `end >= 16`.
 #[inline]
 #[allow(unsafe_code)]
-pub(super) fn find(filter: &Filter, text: &[u8], start: usize, end: usize) -> Option<usize> {
+pub(super) fn fill(filter: &Filter, text: &[u8], start: usize, end: usize, blocks: &mut [u64]) -> Option<(usize, u32)> {
     #[cfg(feature = "std")]
     if !std::is_x86_feature_detected!("avx2") {
         return None;
@@ -20,72 +20,104 @@ pub(super) fn find(filter: &Filter, text: &[u8], start: usize, end: usize) -> Op
     // without `std` this module is compiled only for targets that have it.
     Some(unsafe {
         match (filter.count, filter.exact) {
-            (1, _) => scan::<1, false>(filter, text, start, end),
-            (2, false) => scan::<2, false>(filter, text, start, end),
-            (2, true) => scan::<2, true>(filter, text, start, end),
-            (_, false) => scan::<3, false>(filter, text, start, end),
-            (_, true) => scan::<3, true>(filter, text, start, end),
+            (1, _) => scan::<1, false>(filter, text, start, end, blocks),
+            (2, false) => scan::<2, false>(filter, text, start, end, blocks),
+            (2, true) => scan::<2, true>(filter, text, start, end, blocks),
+            (_, false) => scan::<3, false>(filter, text, start, end, blocks),
+            (_, true) => scan::<3, true>(filter, text, start, end, blocks),
         }
     })
 }
 
+/// Closures and array adapters would not be inlined across the change of target features, so this has none.
 #[target_feature(enable = "avx2")]
-fn scan<const PROBES: usize, const EXACT: bool>(filter: &Filter, text: &[u8], mut start: usize, end: usize) -> usize {
+fn scan<const PROBES: usize, const EXACT: bool>(
+    filter: &Filter,
+    text: &[u8],
+    mut start: usize,
+    end: usize,
+    blocks: &mut [u64],
+) -> (usize, u32) {
+    // The bytes under each probe, by place.
     let mut under = [text; PROBES];
     for (under, probe) in under.iter_mut().zip(&filter.probes) {
         *under = &text[usize::from(probe.offset)..][..end];
     }
-    // Each byte is non-zero where its place passes. The halves start at `low` and `high`.
-    let test = |low: usize, high: usize| {
-        let mut passing = _mm256_set1_epi8(-1);
-        for (under, probe) in under.iter().zip(&filter.probes) {
-            let bytes = _mm256_set_m128i(load(&under[high..high + 16]), load(&under[low..low + 16]));
-            let found = if EXACT {
-                _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(probe.ranges[0] as i8))
-            } else {
-                look_up(&probe.buckets, bytes)
-            };
-            passing = _mm256_and_si256(passing, found);
+    while start < end && end - start > 2 * BLOCK {
+        let [a, b, c, d] = test_run::<PROBES, EXACT, 4>(filter, &under, start);
+        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+        if _mm256_testz_si256(any, any) == 0 {
+            break;
         }
-        passing
-    };
-    // Changes are often near, so the first vector goes alone. Later ones go in pairs.
-    if start + 32 <= end {
-        let hits = bits(test(start, start + 16));
-        if hits != 0 {
-            return start + hits.trailing_zeros() as usize;
-        }
-        start += 32;
+        start += 2 * BLOCK;
     }
-    while start < end && end - start >= 64 {
-        let (first, second) = (test(start, start + 16), test(start + 32, start + 48));
-        let either = _mm256_or_si256(first, second);
-        if _mm256_testz_si256(either, either) == 0 {
-            let hits = u64::from(bits(first)) | u64::from(bits(second)) << 32;
-            return start + hits.trailing_zeros() as usize;
+    let (mut place, mut summary, mut bit) = (start, 0, 1_u32);
+    for block in blocks {
+        if place >= end {
+            break;
         }
-        start += 64;
+        *block = if end - place >= BLOCK {
+            let [low, high] = test_run::<PROBES, EXACT, 2>(filter, &under, place);
+            u64::from(bits(low)) | u64::from(bits(high)) << 32
+        } else {
+            let places = quarters(place, end);
+            let low = bits(test_halves::<PROBES, EXACT>(filter, &under, places[0], places[1]));
+            let high = bits(test_halves::<PROBES, EXACT>(filter, &under, places[2], places[3]));
+            join_quarters(place, places, [low & 0xFFFF, low >> 16, high & 0xFFFF, high >> 16])
+        };
+        summary |= if *block == 0 { 0 } else { bit };
+        (place, bit) = (place + BLOCK, bit << 1);
     }
-    // The last halves overlap what came before them.
-    while start < end {
-        let (low, high) = (start.min(end - 16), (start + 16).min(end - 16));
-        let hits = bits(test(low, high));
-        let hits = ((hits & 0xFFFF) | (hits >> 16) << (high - low)) >> (start - low);
-        if hits != 0 {
-            return start + hits.trailing_zeros() as usize;
+    (start, summary)
+}
+
+/// Tests `N` vectors of places from `start` on. A byte of the result is not zero where its place passes.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn test_run<const PROBES: usize, const EXACT: bool, const N: usize>(
+    filter: &Filter,
+    under: &[&[u8]; PROBES],
+    start: usize,
+) -> [__m256i; N] {
+    let mut passing = [_mm256_set1_epi8(-1); N];
+    for (under, probe) in under.iter().zip(&filter.probes) {
+        let bytes = &under[start..][..32 * N];
+        for (index, passing) in passing.iter_mut().enumerate() {
+            *passing = _mm256_and_si256(*passing, test::<EXACT>(probe, load_wide(&bytes[32 * index..])));
         }
-        start = high + 16;
     }
-    end
+    passing
+}
+
+/// The same for sixteen places from `low` on, and sixteen from `high` on.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn test_halves<const PROBES: usize, const EXACT: bool>(
+    filter: &Filter,
+    under: &[&[u8]; PROBES],
+    low: usize,
+    high: usize,
+) -> __m256i {
+    let mut passing = _mm256_set1_epi8(-1);
+    for (under, probe) in under.iter().zip(&filter.probes) {
+        passing = _mm256_and_si256(
+            passing,
+            test::<EXACT>(probe, _mm256_set_m128i(load(&under[high..]), load(&under[low..]))),
+        );
+    }
+    passing
 }
 
 /// The buckets that hold each byte.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn look_up(buckets: &[u8; 32], bytes: __m256i) -> __m256i {
+fn test<const EXACT: bool>(probe: &Probe, bytes: __m256i) -> __m256i {
+    if EXACT {
+        return _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(probe.ranges[0] as i8));
+    }
     let nibble = _mm256_set1_epi8(15);
-    let by_low = _mm256_broadcastsi128_si256(load(&buckets[..16]));
-    let by_high = _mm256_broadcastsi128_si256(load(&buckets[16..]));
+    let by_low = _mm256_broadcastsi128_si256(load(&probe.buckets[..16]));
+    let by_high = _mm256_broadcastsi128_si256(load(&probe.buckets[16..]));
     _mm256_and_si256(
         _mm256_shuffle_epi8(by_low, _mm256_and_si256(bytes, nibble)),
         _mm256_shuffle_epi8(by_high, _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), nibble)),
@@ -103,6 +135,14 @@ fn bits(vector: __m256i) -> u32 {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load(bytes: &[u8]) -> __m128i {
-    let halves: &[[u8; 8]] = bytes.as_chunks().0;
-    _mm_set_epi64x(i64::from_le_bytes(halves[1]), i64::from_le_bytes(halves[0]))
+    let parts: &[[u8; 8]] = bytes[..16].as_chunks().0;
+    _mm_set_epi64x(i64::from_le_bytes(parts[1]), i64::from_le_bytes(parts[0]))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_wide(bytes: &[u8]) -> __m256i {
+    let parts: &[[u8; 8]] = bytes[..32].as_chunks().0;
+    let part = i64::from_le_bytes;
+    _mm256_set_epi64x(part(parts[3]), part(parts[2]), part(parts[1]), part(parts[0]))
 }

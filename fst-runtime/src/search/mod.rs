@@ -1,15 +1,22 @@
 //! Vector search for the next place where a rule may do something.
 //!
-//! A filter tests up to three bytes at fixed offsets from each place. It may stop at a place where
-//! nothing happens, but never passes one where something does.
+//! A filter tests up to three bytes at fixed offsets from each place. It may pass a place where nothing
+//! happens, but never fails one where something does. Places are tested in blocks of 64, one bit each.
 
 #[cfg(all(target_arch = "x86_64", not(target_os = "none"), any(feature = "std", target_feature = "avx2")))]
 mod avx2;
 mod portable;
+mod scanner;
+
+pub(crate) use scanner::Scanner;
+
+const BLOCK: usize = 64;
+/// The narrowest vector. A text with fewer places is tested one place at a time.
+const NARROW: usize = 16;
 
 /// A place passes if some bucket holds the byte under each probe.
 pub struct Filter {
-    /// The probes, by ascending offset. Those past `count` are unused.
+    /// The probes, by ascending offset. Those past `count` repeat the last.
     pub probes: [Probe; 3],
     /// From 1 to 3.
     pub count: u8,
@@ -34,7 +41,7 @@ impl Filter {
     /// The greatest offset: so many places at the end of a text cannot be tested.
     #[inline]
     pub(crate) fn reach(&self) -> usize {
-        self.used().last().map_or(0, |probe| probe.offset.into())
+        self.probes[2].offset.into()
     }
 
     #[inline]
@@ -42,33 +49,21 @@ impl Filter {
         &self.probes[..usize::from(self.count).min(3)]
     }
 
-    /// The first place from `start` on that passes or cannot be tested.
-    /// Needs `start + self.reach() < text.len()`.
+    /// Passes over blocks with no hit from `start` on, and fills `blocks` from there. Returns the first
+    /// place of those, and a bit for each of them that has a hit. Needs `start + self.reach() < text.len()`.
     #[inline]
-    pub(crate) fn find(&self, text: &[u8], start: usize, portable: bool) -> usize {
+    fn fill(&self, text: &[u8], start: usize, blocks: &mut [u64], portable: bool) -> (usize, u32) {
         let end = text.len() - self.reach();
-        let found = if end < 16 {
-            None
-        } else if let Some(found) = self.find_wide(text, start, end, portable) {
-            Some(found)
-        } else {
-            Some(portable::find(self, text, start, end))
-        };
-        found.unwrap_or_else(|| self.find_scalar(text, start, end))
-    }
-
-    #[inline]
-    #[allow(unused_variables, reason = "only some targets have wide vectors")]
-    fn find_wide(&self, text: &[u8], start: usize, end: usize, portable: bool) -> Option<usize> {
-        #[cfg(all(target_arch = "x86_64", not(target_os = "none"), any(feature = "std", target_feature = "avx2")))]
-        if !portable {
-            return avx2::find(self, text, start, end);
+        if end < NARROW {
+            blocks[0] = (start..end).rev().fold(0, |hits, place| hits << 1 | u64::from(self.passes(text, place)));
+            return (start, u32::from(blocks[0] != 0));
         }
-        None
-    }
-
-    fn find_scalar(&self, text: &[u8], start: usize, end: usize) -> usize {
-        (start..end).find(|&place| self.passes(text, place)).unwrap_or(end)
+        #[cfg(all(target_arch = "x86_64", not(target_os = "none"), any(feature = "std", target_feature = "avx2")))]
+        if !portable && let Some(filled) = avx2::fill(self, text, start, end, blocks) {
+            return filled;
+        }
+        let _ = portable;
+        portable::fill(self, text, start, end, blocks)
     }
 
     #[inline]
@@ -79,4 +74,18 @@ impl Filter {
         });
         buckets != 0
     }
+}
+
+/// Where the four narrow vectors of a block start. Past the end they overlap, which needs no branch.
+#[inline(always)]
+fn quarters(start: usize, end: usize) -> [usize; 4] {
+    let last = end - NARROW;
+    [start.min(last), (start + NARROW).min(last), (start + 2 * NARROW).min(last), (start + 3 * NARROW).min(last)]
+}
+
+/// The block at `start` from the hits of its `quarters`.
+#[inline(always)]
+fn join_quarters(start: usize, places: [usize; 4], hits: [u32; 4]) -> u64 {
+    let at = |quarter: usize| u64::from(hits[quarter]) << (places[quarter] - places[0]);
+    (at(0) | at(1) | at(2) | at(3)) >> (start - places[0])
 }

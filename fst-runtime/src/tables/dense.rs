@@ -11,57 +11,37 @@ pub struct Dense<'a> {
     pub height: u32,
     /// The column for each first byte of a character, or [`Self::BY_TRIE`].
     pub columns: &'a [u8; 256],
-    /// Columns of characters below U+10000, if a first byte does not decide: 1,024 leaf numbers, and
-    /// leaves of 64 columns. The first 32 leaves are the characters below U+0800, in order.
+    /// The label of each of those columns, 16 bits each.
+    pub labels: &'a [u8; 512],
+    /// Empty if first bytes decide. Else a copy of `columns`, padded to 2,048 bytes; leaves of 64 columns
+    /// for the characters below U+10000, the first 32 of them in order; and 1,024 leaf numbers.
     pub trie: &'a [u8],
     /// Next state and action, 16 bits each, column after column.
     pub cells: &'a [u8],
-    /// A [`Word`] for each of the first actions, which are the short ones.
+    /// A [`Word`](super::Word) for each of the first actions, which are the short ones.
     pub words: &'a [u8],
     /// Kind, start in `text`, and the lengths of `before` and `after` for each action: 32 bits each.
     pub actions: &'a [u8],
     /// All that the actions write.
     pub text: &'a str,
+    /// For a small machine that never looks ahead, a [`DirectCell`](super::DirectCell) for each state, key after key.
+    /// The keys are the ASCII characters, two special ones, and perhaps the characters up to U+07FF.
+    pub direct: &'a [u8],
+    /// How many keys that has: [`Self::NARROW`] or [`Self::BROAD`].
+    pub direct_keys: u16,
+    /// How many states that has.
+    pub direct_states: u16,
     /// States of the right-to-left automaton that settles lookahead; 0 if there is none.
     /// Its state 0 knows nothing of the input to the right.
     pub backward_height: u32,
-    /// Its next state, and the column that the forward pass then uses: 8 bits each, column after column.
+    /// Its next state, and the label that the forward pass then uses: 16 bits each, column after column.
     pub backward: &'a [u8],
     /// The states that can skip.
     pub searches: &'a [Search],
-}
-
-/// Up to eight bytes of output as `text | (input & mask) << shift`, so that writing needs no branch.
-#[derive(Clone, Copy)]
-#[expect(missing_docs, reason = "the formula explains the fields")]
-pub struct Word {
-    pub text: u64,
-    pub mask: u32,
-    pub shift: u8,
-    pub length: u8,
-}
-
-impl Word {
-    /// The form that [`Dense::words`] holds.
-    #[must_use]
-    pub fn to_bytes(self) -> [u8; 16] {
-        let mut bytes = [0; 16];
-        bytes[..8].copy_from_slice(&self.text.to_le_bytes());
-        bytes[8..12].copy_from_slice(&self.mask.to_le_bytes());
-        bytes[12] = self.shift;
-        bytes[13] = self.length;
-        bytes
-    }
-
-    #[inline(always)]
-    pub(crate) fn from_bytes(b: &[u8; 16]) -> Self {
-        Self {
-            text: u64::from_le_bytes([b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7]]),
-            mask: u32::from_le_bytes([b[8], b[9], b[10], b[11]]),
-            shift: b[12],
-            length: b[13],
-        }
-    }
+    /// A bit for each of those states, modulo 64, which spares most others the look through them.
+    pub searched: u64,
+    /// A bit for each of the first 64 states in which the input may end with nothing more to write.
+    pub quiet_ends: u64,
 }
 
 /// In `state`, every character up to the next place that `filter` finds has the same effect.
@@ -92,8 +72,20 @@ impl<'a> Dense<'a> {
     pub const OVERFLOW: u8 = 1;
     /// In `columns`: ask the trie.
     pub const BY_TRIE: u8 = 255;
-    /// Bytes of leaf numbers at the start of the trie.
-    pub const TRIE_INDEX: usize = 1024;
+    /// Where the trie's leaves start.
+    pub const TRIE_LEAVES: usize = 2048;
+    /// The part of the trie that tells characters of one and two bytes.
+    pub(crate) const TRIE_SHORT: usize = Self::TRIE_LEAVES + 0x800;
+
+    /// Heights are multiples of this. A label is the start of a column in these units, and fits in 16 bits.
+    pub const LABEL_UNIT: usize = 4;
+
+    /// The key of the later bytes of a character. The next one is for characters that have no key.
+    pub const KEY_CONTINUATION: u8 = 0x80;
+    /// The keys for ASCII.
+    pub const NARROW: u16 = 0x80 + 2;
+    /// Those, and one for each character of two bytes: two more than its scalar value.
+    pub const BROAD: u16 = 0x800 + 2;
 
     /// Actions 1 to 4 copy a character of that length. Action 0 writes nothing.
     pub const LAST_PLAIN_COPY: u16 = 4;
@@ -111,37 +103,60 @@ impl<'a> Dense<'a> {
         words: &[],
         actions: &[],
         text: "",
+        direct: &[],
+        direct_keys: Self::NARROW,
+        direct_states: 0,
+        quiet_ends: 0,
+        labels: &[0; 512],
         backward_height: 0,
         backward: &[],
         searches: &[],
+        searched: 0,
     };
 
     /// The column of a character of two or more bytes whose first byte does not decide it.
     #[inline]
-    pub(crate) fn trie_column(&self, symbol: usize) -> u8 {
-        let leaf = self.trie.get(..Self::TRIE_INDEX).and_then(|index| index.get(symbol >> 6));
-        let column = leaf.and_then(|&leaf| self.trie.get(Self::TRIE_INDEX + usize::from(leaf) * 64 + (symbol & 63)));
+    pub(crate) fn trie_column(&self, symbol: u32) -> u8 {
+        let symbol = symbol as usize;
+        let leaf = self.trie.last_chunk::<1024>().and_then(|index| index.get(symbol >> 6));
+        let column = leaf.and_then(|&leaf| self.trie.get(Self::TRIE_LEAVES + usize::from(leaf) * 64 + (symbol & 63)));
         column.copied().unwrap_or(Self::OVERFLOW)
+    }
+
+    /// Needs a byte that decides its column.
+    #[inline(always)]
+    pub(crate) fn label(&self, first_byte: u8) -> u16 {
+        u16::from_le_bytes(self.labels.as_chunks().0[usize::from(first_byte)])
     }
 
     /// The next state and the action.
     #[inline(always)]
-    pub(crate) fn cell(&self, state: u32, column: u8) -> (u32, u16) {
-        let index = usize::from(column) * self.height as usize + state as usize;
-        match self.cells.as_chunks().0.get(index) {
+    pub(crate) fn cell(&self, label: u16, state: u32) -> (u32, u16) {
+        match self.cells.as_chunks().0.get(usize::from(label) * Self::LABEL_UNIT + state as usize) {
             Some(&[a, b, c, d]) => (u16::from_le_bytes([a, b]).into(), u16::from_le_bytes([c, d])),
             None => (0, Self::COLD),
         }
     }
 
-    /// The cell for `state`, hot or cold, and the character that starts `rest`, with its length.
+    /// The cell for `state`, hot or cold, and the character that starts with `first_byte`.
     #[inline(always)]
-    pub(crate) fn cell_at(&self, state: u32, first_byte: u8, rest: impl FnOnce() -> Option<char>) -> (u32, u16) {
-        let column = match self.columns[usize::from(first_byte)] {
-            Self::BY_TRIE => rest().map_or(Self::OVERFLOW, |character| self.trie_column(character as usize)),
-            column => column,
+    pub(crate) fn cell_at(&self, state: u32, first_byte: u8, character: impl FnOnce() -> Option<u32>) -> (u32, u16) {
+        let label = if self.columns[usize::from(first_byte)] == Self::BY_TRIE {
+            let column = character().map_or(Self::OVERFLOW, |character| self.trie_column(character));
+            u16::from(column).wrapping_mul((self.height as usize / Self::LABEL_UNIT) as u16)
+        } else {
+            self.label(first_byte)
         };
-        self.cell(state.min(self.cold_state()), column)
+        self.cell(label, state.min(self.cold_state()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn search(&self, state: u32) -> Option<&'a Search> {
+        if self.searched >> (state % 64) & 1 == 0 {
+            None
+        } else {
+            self.searches.iter().find(|search| search.state == state)
+        }
     }
 
     #[inline(always)]

@@ -7,9 +7,11 @@ mod graph;
 mod records;
 mod sparse;
 mod step;
+mod word;
 
-pub use dense::{Dense, Search, Skipped, Word};
+pub use dense::{Dense, Search, Skipped};
 pub use graph::{Graph, GraphArc, Written};
 pub use records::{Classes, Records};
 pub use sparse::Sparse;
 pub use step::{END, Kind, Step, Steps};
+pub use word::{DirectCell, Word};

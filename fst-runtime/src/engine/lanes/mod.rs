@@ -1,0 +1,182 @@
+//! For frequent changes: a block at a time, with no branch that depends on the text.
+//!
+//! Each byte stores a whole word and advances by its length. A step must wait for the one before it, so
+//! a block is cut into lanes that the processor overlaps. Each later lane guesses its first state from
+//! the bytes before it, and is run again if the guess proves wrong.
+//!
+//! A character is handled whole at its first byte, so a lane may start and end anywhere.
+
+mod labels;
+mod steps;
+
+use super::cursor::Cursor;
+use super::{Engine, valid_prefix};
+use crate::sink::Sink;
+use crate::tables::Dense;
+
+/// Bytes before a lane from which it guesses its state, and after it for lookahead.
+const MARGIN: usize = 20;
+
+/// Less input than this is not worth the set-up of the large block.
+const LEAST_FOR_LARGE: usize = 384;
+type Large = Block<4, { 512 + 2 * MARGIN }, { 2048 + 8 }>;
+type Small = Block<1, { 88 + 2 * MARGIN }, { 512 + 8 }>;
+
+/// Runs up to `end` or the end of the character there. Returns `false` if it stopped before, at a
+/// lane that looks too far ahead, writes too much or is rejected. The heads must be together.
+#[inline(never)]
+pub(super) fn run(engine: &Engine<'_>, cursor: &mut Cursor, input: &str, end: usize, sink: &mut dyn Sink) -> bool {
+    let reached_end = (end - cursor.read < LEAST_FOR_LARGE
+        || Large::run_while(LEAST_FOR_LARGE, engine, cursor, input, end, sink))
+        && (end == cursor.read || Small::run_while(1, engine, cursor, input, end, sink));
+    while !input.is_char_boundary(cursor.read) {
+        cursor.read += 1;
+    }
+    cursor.ahead = cursor.read;
+    reached_end
+}
+
+/// `ROOM` holds a lane's input with its margins, and `OUTPUT` is a power of two and one more word.
+/// Fixed sizes spare the inner loop its bounds checks.
+struct Block<const LANES: usize, const ROOM: usize, const OUTPUT: usize> {
+    /// Where the first lane starts in the input, and the length of each.
+    start: usize,
+    length: usize,
+    text: [[u8; ROOM]; LANES],
+    form: Form,
+    is_ascii: bool,
+    /// For each byte, where its cells start.
+    labels: [[u16; ROOM]; LANES],
+    actions: [[u16; ROOM]; LANES],
+    output: [[u8; OUTPUT]; LANES],
+    /// The true state of a lane that is in the cold one.
+    cold_states: [u32; LANES],
+}
+
+/// How a step finds its word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    /// A small machine has a finished word for each state and character.
+    Direct,
+    /// The first byte of a character tells its column, and a cell there names the word.
+    ByByte,
+    /// The same, but it takes `labels` to tell the column.
+    Labelled,
+}
+
+#[derive(Clone, Copy)]
+struct Lane {
+    state: usize,
+    /// Past the lane's output buffer if the lane has failed.
+    written: usize,
+}
+
+impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
+    const LONGEST: usize = ROOM - 2 * MARGIN;
+    const CAPACITY: usize = OUTPUT - 8;
+    const FAILED: Lane = Lane { state: 0, written: OUTPUT };
+
+    /// Runs blocks while `least` bytes or more remain.
+    #[inline(never)]
+    fn run_while(
+        least: usize,
+        engine: &Engine<'_>,
+        cursor: &mut Cursor,
+        input: &str,
+        end: usize,
+        sink: &mut dyn Sink,
+    ) -> bool {
+        let mut block = Self {
+            start: 0,
+            length: 0,
+            text: [[0; ROOM]; LANES],
+            labels: [[0; ROOM]; LANES],
+            form: Form::Direct,
+            is_ascii: false,
+            actions: [[0; ROOM]; LANES],
+            output: [[0; OUTPUT]; LANES],
+            cold_states: [0; LANES],
+        };
+        while end - cursor.read >= least {
+            block.load(input.as_bytes(), cursor.read, end);
+            block.label(engine.dense, input.len() - cursor.read);
+            if !block.run(engine, cursor, input, sink) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn load(&mut self, input: &[u8], start: usize, end: usize) {
+        (self.start, self.length) = (start, Self::LONGEST.min((end - start) / LANES));
+        for (index, text) in self.text.iter_mut().enumerate() {
+            // The first lane knows its state, and so has no use for the bytes before it.
+            let before = if index == 0 { 0 } else { MARGIN };
+            let source = &input[start + index * self.length - before..];
+            let (copy, rest) = text[MARGIN - before..].split_at_mut(source.len().min(before + self.length + MARGIN));
+            copy.copy_from_slice(&source[..copy.len()]);
+            if !rest.is_empty() {
+                rest.fill(0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, engine: &Engine<'_>, cursor: &mut Cursor, input: &str, sink: &mut dyn Sink) -> bool {
+        let dense = engine.dense;
+        let guesses = self.guess(dense, cursor.state);
+        let mut lanes: [Lane; LANES] = core::array::from_fn(|index| self.enter(dense, index, guesses[index], 0));
+        self.run_lanes(engine, input, 0, &mut lanes);
+        for (index, mut lane) in lanes.into_iter().enumerate() {
+            if guesses[index] != cursor.state {
+                let mut again = [self.enter(dense, index, cursor.state, 0)];
+                self.run_lanes(engine, input, index, &mut again);
+                [lane] = again;
+            }
+            let Some(output) = self.output[index][..Self::CAPACITY].get(..lane.written) else {
+                return false;
+            };
+            // The tables are not trusted, so what they wrote is checked before it becomes a `str`.
+            sink.push(valid_prefix(output).0);
+            cursor.state = self.true_state(dense, index, lane);
+            cursor.read += self.length;
+        }
+        true
+    }
+
+    /// Most machines forget all but the last few characters. The others tend to stay as they were.
+    #[inline(always)]
+    fn guess(&self, dense: &Dense<'_>, known: u32) -> [u32; LANES] {
+        let mut states = [if known < dense.cold_state() { known } else { 0 }; LANES];
+        for offset in 0..MARGIN {
+            for (index, state) in states.iter_mut().enumerate().skip(1) {
+                let (next, action) = self.cell(dense, index, offset, *state as usize);
+                *state = if action < Dense::LOOK { next } else { 0 };
+            }
+        }
+        states[0] = known;
+        states
+    }
+
+    /// The next state and the action, by the table that every machine has.
+    #[inline(always)]
+    fn cell(&self, dense: &Dense<'_>, index: usize, offset: usize, state: usize) -> (u32, u16) {
+        let text = &self.text[index][offset..];
+        match self.form {
+            Form::Labelled => dense.cell(self.labels[index][offset], state as u32),
+            _ => dense.cell_at(state as u32, text[0], || Some(labels::scalar(text))),
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, dense: &Dense<'_>, index: usize, state: u32, written: usize) -> Lane {
+        self.cold_states[index] = state;
+        Lane { state: state.min(dense.cold_state()) as usize, written }
+    }
+
+    #[inline(always)]
+    fn true_state(&self, dense: &Dense<'_>, index: usize, lane: Lane) -> u32 {
+        if lane.state == dense.cold_state() as usize { self.cold_states[index] } else { lane.state as u32 }
+    }
+}

@@ -1,0 +1,215 @@
+//! Runs the lanes of a block.
+//!
+//! A processor overlaps only as many steps as it has room to keep waiting, so each loop here keeps its
+//! chain of dependent loads short. That is why a large machine takes two loops and not one.
+
+use super::{Block, Form, Lane, MARGIN};
+use crate::engine::cursor::{Cursor, char_at, utf8_width};
+use crate::engine::{Engine, walk};
+use crate::sink::SliceSink;
+use crate::tables::{Dense, DirectCell, Word};
+
+/// How far a lane looks ahead to make a choice. Guesses may be wrong, so this must have a bound.
+const LOOKAHEAD: usize = 256;
+
+/// For each first byte, the bytes of its character among the next four.
+const CHARACTER_MASKS: [u32; 256] = {
+    let mut masks = [0xFF; 256];
+    let mut byte = 0xC0;
+    while byte < 0xF8 {
+        masks[byte] = u32::MAX >> (32 - 8 * (byte as u8).leading_ones());
+        byte += 1;
+    }
+    masks
+};
+
+impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
+    /// Runs the `N` lanes from `first` on. The inner loops stop at an offset where some step is no word.
+    #[inline(always)]
+    pub(super) fn run_lanes<const N: usize>(
+        &mut self,
+        engine: &Engine<'_>,
+        input: &str,
+        first: usize,
+        lanes: &mut [Lane; N],
+    ) {
+        let dense = engine.dense;
+        let mut from = MARGIN;
+        loop {
+            let stop = match self.form {
+                Form::Direct => self.run_direct(dense.direct.as_chunks().0, first, from, lanes),
+                Form::ByByte => self.trace::<N, true>(dense, first, from, lanes),
+                Form::Labelled => self.trace::<N, false>(dense, first, from, lanes),
+            };
+            match (self.form, self.is_ascii) {
+                (Form::Direct, _) => {}
+                (_, true) => self.emit::<N, true>(dense.words.as_chunks().0, first, from..stop, lanes),
+                (_, false) => self.emit::<N, false>(dense.words.as_chunks().0, first, from..stop, lanes),
+            }
+            if stop >= self.end() {
+                return;
+            }
+            for (index, lane) in (first..).zip(lanes.iter_mut()) {
+                if self.form == Form::Direct {
+                    let Some(state) = lane.state.checked_sub(DirectCell::SLOW) else { continue };
+                    lane.state = state;
+                }
+                let stepped = self
+                    .step(dense, index, stop, *lane)
+                    .or_else(|| self.step_slowly(engine, input, index, stop, *lane));
+                *lane = stepped.unwrap_or(Self::FAILED);
+            }
+            from = stop + 1;
+        }
+    }
+
+    #[inline(always)]
+    fn end(&self) -> usize {
+        MARGIN + self.length.min(Self::LONGEST)
+    }
+
+    /// A lane that overflows wraps around, and is found out by its length.
+    #[inline(always)]
+    fn store(&mut self, index: usize, written: usize, word: u64) {
+        self.output[index][written % Self::CAPACITY..][..8].copy_from_slice(&word.to_le_bytes());
+    }
+
+    /// At the offset that it stops at, only the lanes whose state is flagged have yet to step.
+    #[inline(never)]
+    fn run_direct<const N: usize>(
+        &mut self,
+        cells: &[[u8; 8]],
+        first: usize,
+        from: usize,
+        lanes: &mut [Lane; N],
+    ) -> usize {
+        let first = first.min(LANES - N);
+        let mut running = *lanes;
+        let (mut offset, end) = (from, self.end());
+        while offset < end {
+            for (index, lane) in running.iter_mut().enumerate() {
+                let Some(cell) = cells.get(usize::from(self.labels[first + index][offset]) + lane.state) else {
+                    return end;
+                };
+                let word = u64::from_le_bytes(*cell);
+                self.store(first + index, lane.written, word);
+                *lane = Lane { state: usize::from((word >> 48) as u8), written: lane.written + (word >> 56) as usize };
+            }
+            if running.iter().fold(0, |any, lane| any | lane.state) >= DirectCell::SLOW {
+                break;
+            }
+            offset += 1;
+        }
+        *lanes = running;
+        offset
+    }
+
+    /// Moves the lanes' states, and notes their actions.
+    #[inline(never)]
+    fn trace<const N: usize, const BY_BYTE: bool>(
+        &mut self,
+        dense: &Dense<'_>,
+        first: usize,
+        from: usize,
+        lanes: &mut [Lane; N],
+    ) -> usize {
+        let (cells, first_long): (&[[u8; 4]], _) = (dense.cells.as_chunks().0, (dense.words.len() / 16) as u32);
+        let first = first.min(LANES - N);
+        let mut states = lanes.map(|lane| lane.state);
+        let (mut offset, end) = (from, self.end());
+        'offsets: while offset < end {
+            let mut next = states;
+            for index in 0..N {
+                let label = if BY_BYTE {
+                    dense.label(self.text[first + index][offset])
+                } else {
+                    self.labels[first + index][offset]
+                };
+                let Some(&[a, b, c, d]) = cells.get(usize::from(label) * Dense::LABEL_UNIT + states[index]) else {
+                    break 'offsets;
+                };
+                let action = u16::from_le_bytes([c, d]);
+                if u32::from(action) >= first_long {
+                    break 'offsets;
+                }
+                (self.actions[first + index][offset], next[index]) = (action, u16::from_le_bytes([a, b]).into());
+            }
+            (states, offset) = (next, offset + 1);
+        }
+        lanes.iter_mut().zip(states).for_each(|(lane, state)| lane.state = state);
+        offset
+    }
+
+    /// Writes the actions that `trace` noted.
+    #[inline(never)]
+    fn emit<const N: usize, const ASCII: bool>(
+        &mut self,
+        words: &[[u8; 16]],
+        first: usize,
+        offsets: core::ops::Range<usize>,
+        lanes: &mut [Lane; N],
+    ) {
+        let first = first.min(LANES - N);
+        let mut written = lanes.map(|lane| lane.written);
+        for offset in offsets.start..offsets.end.min(self.end()) {
+            for (index, written) in written.iter_mut().enumerate() {
+                let index = first + index;
+                let Some(word) = words.get(usize::from(self.actions[index][offset])).map(Word::from_bytes) else {
+                    return;
+                };
+                self.store(
+                    index,
+                    *written,
+                    word.fill(if ASCII { self.text[index][offset].into() } else { self.character(index, offset) }),
+                );
+                *written += word.length();
+            }
+        }
+        lanes.iter_mut().zip(written).for_each(|(lane, written)| lane.written = written);
+    }
+
+    #[inline(always)]
+    fn character(&self, index: usize, offset: usize) -> u32 {
+        let text = &self.text[index];
+        u32::from_le_bytes([text[offset], text[offset + 1], text[offset + 2], text[offset + 3]])
+            & CHARACTER_MASKS[usize::from(text[offset])]
+    }
+
+    /// One step of one lane, if it is a word.
+    #[inline(always)]
+    fn step(&mut self, dense: &Dense<'_>, index: usize, offset: usize, lane: Lane) -> Option<Lane> {
+        let (next, action) = self.cell(dense, index, offset, lane.state);
+        let word = Word::from_bytes(dense.words.as_chunks().0.get(usize::from(action))?);
+        self.store(index, lane.written, word.fill(self.character(index, offset)));
+        Some(Lane { state: next as usize, written: lane.written + word.length() })
+    }
+
+    /// One character whose step is no word: a long text, a cold state or a choice.
+    #[inline(never)]
+    fn step_slowly(
+        &mut self,
+        engine: &Engine<'_>,
+        input: &str,
+        index: usize,
+        offset: usize,
+        lane: Lane,
+    ) -> Option<Lane> {
+        let dense = engine.dense;
+        let read = self.start + index * self.length + offset - MARGIN;
+        let mut cursor = Cursor { state: self.true_state(dense, index, lane), read, ahead: read };
+        let mut sink = SliceSink::new(self.output[index][..Self::CAPACITY].get_mut(lane.written..)?);
+        while cursor.read == read {
+            let &byte = input.as_bytes().get(cursor.ahead).filter(|_| cursor.ahead - read < LOOKAHEAD)?;
+            let (next, action) = dense.cell_at(cursor.state, byte, || char_at(input, cursor.ahead).map(u32::from));
+            let stop = match dense.step(next, action) {
+                Some(step) => cursor.take(step, utf8_width(byte), input, &mut sink),
+                None => walk::step(engine.steps, &mut cursor, input, false, &mut sink),
+            };
+            if stop.is_some() {
+                return None;
+            }
+        }
+        let written = lane.written + sink.finish().ok()?.len();
+        Some(self.enter(dense, index, cursor.state, written))
+    }
+}
