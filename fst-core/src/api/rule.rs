@@ -23,7 +23,8 @@ pub struct Rule {
     pub(super) files: Vec<PathBuf>,
     pub(super) warnings: Vec<Warning>,
     /// What may explain that the rule is no function.
-    pub(super) hints: Vec<String>,
+    pub(super) hint: Option<String>,
+    pub(super) has_undirected_arrow: bool,
     pub(super) used: u64,
     pub(super) limit: u64,
     pub(super) progress: Option<Progress>,
@@ -58,7 +59,7 @@ impl Rule {
     /// If the budget runs out.
     pub fn inverse(&self) -> Result<Self, Error> {
         self.within_budget(|budget| {
-            Ok(Ok(Self { value: self.value.inverse(budget)?, hints: Vec::new(), ..self.clone() }))
+            Ok(Ok(Self { value: self.value.inverse(budget)?, hint: None, has_undirected_arrow: false, ..self.clone() }))
         })
     }
 
@@ -95,7 +96,7 @@ impl Rule {
             let spelled = spell(&self.value, &self.alphabet, budget)?;
             let paths = self.paths(&spelled, Behaviour::of(&spelled.net, &self.alphabet, budget)?, false, budget)?;
             Ok(paths.map(CompiledRelation).map_err(|(message, help)| {
-                self.hints.iter().fold(Diagnostic::new(self.value.span, message, help), Diagnostic::help)
+                self.hint.iter().fold(Diagnostic::new(self.value.span, message, help), Diagnostic::help)
             }))
         })
     }
@@ -196,15 +197,17 @@ impl Rule {
 
     fn two_outputs(&self, witness: &TwoOutputs, endless: Option<Endless>) -> Diagnostic {
         let message = format!("the rule is not a function: {}", describe(witness));
+        let all = "`replace!` needs one output for each input; `relation!` gives them all";
         let error = match endless {
             Some((cause, help)) => Diagnostic::new(self.value.span, message, cause).help(help),
-            None => Diagnostic::new(
-                self.value.span,
-                message,
-                "`replace!` needs one output for each input; `relation!` gives them all",
-            ),
+            None if self.has_undirected_arrow => {
+                let help =
+                    "`->` takes every way of choosing matches; write `@->` to take only the leftmost, longest ones";
+                Diagnostic::new(self.value.span, message, help).help(all)
+            }
+            None => Diagnostic::new(self.value.span, message, all),
         };
-        self.hints.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
+        self.hint.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
     }
 }
 

@@ -29,8 +29,9 @@ pub(crate) struct Reader {
     /// The size of the rule and its lists, which the default budget follows.
     pub(crate) symbols: u64,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// Advice that is worth giving only if the rule proves not to be a function.
-    pub(crate) hints: Vec<String>,
+    /// The first `(a | b)`, which is worth a word only if the rule proves not to be a function.
+    pub(crate) optional_group: Option<Diagnostic>,
+    pub(crate) has_undirected_arrow: bool,
 }
 
 impl Reader {
@@ -42,12 +43,6 @@ impl Reader {
         let text: Arc<str> = text.strip_prefix('\u{FEFF}').unwrap_or(text).into();
         self.sources.push(Source { name, text: text.clone() });
         (self.sources.len() - 1, text)
-    }
-
-    pub(super) fn hint(&mut self, hint: String) {
-        if !self.hints.contains(&hint) {
-            self.hints.push(hint);
-        }
     }
 
     /// Reads `path`, which stands at `at`: beside the file that names it, or else under the root.

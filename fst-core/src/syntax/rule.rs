@@ -100,11 +100,7 @@ impl Parser<'_, '_> {
             Direction::Up if left.dotted => return Err(misplaced_dots(left.expr.span)),
             Direction::Up => (self.side()?, Replacement::With(left.expr)),
         };
-        if arrow.strategy == Strategy::Undirected && !arrow.optional {
-            self.reader.hint(
-                "`->` takes every way of choosing matches; `@->` takes only the leftmost, longest ones".to_owned(),
-            );
-        }
+        self.reader.has_undirected_arrow |= arrow.strategy == Strategy::Undirected && !arrow.optional;
         if self.text(matches.expr.span) == "0" {
             self.reader.warnings.push(habits::zero_as_digit(matches.expr.span));
         }

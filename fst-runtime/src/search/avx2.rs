@@ -43,13 +43,8 @@ fn scan<const PROBES: usize, const EXACT: bool>(
     for (under, probe) in under.iter_mut().zip(&filter.probes) {
         *under = &text[usize::from(probe.offset)..][..end];
     }
-    while start < end && end - start > 2 * BLOCK {
-        let [a, b, c, d] = test_run::<PROBES, EXACT, 4>(filter, &under, start);
-        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
-        if _mm256_testz_si256(any, any) == 0 {
-            break;
-        }
-        start += 2 * BLOCK;
+    if end - start > 4 * BLOCK {
+        start = pass_over::<PROBES, EXACT>(filter, &under, start, end);
     }
     let (mut place, mut summary, mut bit) = (start, 0, 1_u32);
     for block in blocks {
@@ -69,6 +64,34 @@ fn scan<const PROBES: usize, const EXACT: bool>(
         (place, bit) = (place + BLOCK, bit << 1);
     }
     (start, summary)
+}
+
+/// The start of the first pair of blocks that has a hit, or a place near the end.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pass_over<const PROBES: usize, const EXACT: bool>(
+    filter: &Filter,
+    under: &[&[u8]; PROBES],
+    start: usize,
+    end: usize,
+) -> usize {
+    let count = (end - start - 1) / (2 * BLOCK);
+    let mut pairs: [&[[u8; 2 * BLOCK]]; PROBES] = [&[]; PROBES];
+    for (pairs, under) in pairs.iter_mut().zip(under) {
+        *pairs = &under[start..].as_chunks().0[..count];
+    }
+    for index in 0..count {
+        let mut bytes: [&[u8]; PROBES] = [&[]; PROBES];
+        for (bytes, pairs) in bytes.iter_mut().zip(&pairs) {
+            *bytes = &pairs[index];
+        }
+        let [a, b, c, d] = test_run::<PROBES, EXACT, 4>(filter, &bytes, 0);
+        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+        if _mm256_testz_si256(any, any) == 0 {
+            return start + index * 2 * BLOCK;
+        }
+    }
+    start + count * 2 * BLOCK
 }
 
 /// Tests `N` vectors of places from `start` on. A byte of the result is not zero where its place passes.

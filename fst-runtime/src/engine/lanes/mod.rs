@@ -134,7 +134,8 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
                 self.run_lanes(engine, input, index, &mut again);
                 [lane] = again;
             }
-            let Some(output) = self.output[index][..Self::CAPACITY].get(..lane.written) else {
+            // In a buffer that is just full, a step that writes nothing has wrapped around too.
+            let Some(output) = self.output[index][..Self::CAPACITY - 1].get(..lane.written) else {
                 return false;
             };
             // The tables are not trusted, so what they wrote is checked before it becomes a `str`.
