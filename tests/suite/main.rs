@@ -1,8 +1,20 @@
-//! The tests that call the compiler as a library, or the macros in this crate.
+//! The tests of the compiler as a library, and of the macros.
 
 #[path = "../naive/mod.rs"]
 mod naive;
+#[path = "../scratch/mod.rs"]
+mod scratch;
 
+mod api;
 mod cases;
+mod examples;
+mod files;
+mod generated_code;
+mod limits;
+mod messages;
+mod methods;
+mod operators;
+mod projects;
 mod random_rules;
+mod streaming;
 mod support;

@@ -1,0 +1,133 @@
+//! The wording of errors and warnings, kept in snapshots so that a change shows in review.
+
+use fst_core::Compiler;
+
+fn message(rule: &str) -> String {
+    let compiled = Compiler::new().literal(rule);
+    let text = match compiled.and_then(|rule| rule.transducer().map(|_| rule)) {
+        Ok(rule) => rule.warnings().iter().map(|warning| format!("warning: {warning}\n")).collect(),
+        Err(error) => format!("error: {error}\n"),
+    };
+    assert!(!text.is_empty(), "{rule} gives no message");
+    text
+}
+
+fn messages(rules: &[&str]) -> String {
+    rules.iter().map(|rule| message(rule)).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn habits_from_regexes() {
+    insta::assert_snapshot!(messages(&[
+        "a .* b @-> x",
+        "[.*] @-> x",
+        "example.com -> x",
+        "[a-z]+ @-> x",
+        "[a-zA-Z0-9]+ @-> x",
+        r"\d+ @-> x",
+        r#""\d" -> x"#,
+        "(a|b) -> x",
+        "(a|b)+ @-> x",
+        "[^a] -> x",
+        "a$ -> x",
+        "0 -> x",
+        "[0 | 1 | 2]+ @-> x",
+        "a_b -> x",
+        "a -> _",
+        "- -> x",
+        "a -> -",
+        "a - -> x",
+        "define WHITE_SPACE a; a",
+    ]));
+}
+
+#[test]
+fn slips() {
+    insta::assert_snapshot!(messages(&[
+        "",
+        "define V a | e\nregex V -> x;",
+        "regex a -> b",
+        "define V a;",
+        "a -> b; c -> d",
+        "[a | b -> x",
+        "a ] -> x",
+        "\"a -> x",
+        "{a -> x",
+        "a ->",
+        "-> x",
+        "a -> b -> c",
+        "a -> b || c",
+        "a -> b || c _ , d -> e",
+        "a -> b || _ c _",
+        "a, b -> c",
+        "a -> b, c",
+        "a -> b, c @-> d",
+        "a -> [..]",
+        "z..a -> x",
+        "ab..z -> x",
+        "a^{3,1}",
+        r"\p{Klingon} -> x",
+        "Twice(a)",
+        "define F(X) X; F(a, b)",
+        ".#. a -> b",
+        "a:b -> c",
+        "a -> b || c:d _",
+        "~[a:b]",
+        "東京 -> x || 大阪 _ ]",
+        "define Vowel a | e; Vowl -> x",
+        "regex Vowel -> x; define Vowel a;",
+        "a -> a",
+        "a -> b || [c & d] _",
+    ]));
+}
+
+#[test]
+fn features_that_are_not_here() {
+    insta::assert_snapshot!(messages(&[
+        "a::0.5",
+        "\"@U.CASE.NOM@\" a",
+        "@\"net.bin\"",
+        "_eq(a, b, c)",
+        "(∀x)(x ∈ a)",
+        "a /// b",
+        "a <-@ b"
+    ]));
+}
+
+#[test]
+fn rules_that_are_no_total_functions() {
+    insta::assert_snapshot!(messages(&[
+        "a b | b | b a | a b a -> x",
+        "a+ @-> x | y",
+        "a:b",
+        "~$[a b c]",
+        "a -> b*",
+        "a -> ?"
+    ]));
+}
+
+#[test]
+fn a_relation_must_have_finitely_many_outputs() {
+    let error = |rule| Compiler::new().literal(rule).unwrap().relation().unwrap_err().to_string();
+    insta::assert_snapshot!([error("[a+ @-> x].i"), error("[?:a].i")].join("\n\n"));
+}
+
+#[test]
+fn quoting_or_spacing_silences_a_warning() {
+    for rule in [
+        "define Vowel a | e; \"Vowl\" -> x",
+        "[a - z] -> x",
+        r#"\"d" -> x"#,
+        "define d e; \\d -> x",
+        "[[] | 1] a -> x",
+        "define V a; VV -> V",
+    ] {
+        assert_eq!(Compiler::new().literal(rule).unwrap().warnings(), [], "{rule}");
+    }
+}
+
+#[test]
+fn a_long_line_is_shown_around_the_mistake() {
+    let words = "{word} | ".repeat(5000);
+    insta::assert_snapshot!(message(&format!("{words} ] {words} a")));
+}

@@ -1,0 +1,100 @@
+//! Every way of running, across the edges of vectors, lanes and blocks, and on tables of every shape.
+
+use fst_replace::__private::{self as runtime, Dense, Engine, Method, Step};
+
+use crate::naive::language::Language;
+use crate::naive::rule::{Lower, Rule};
+use crate::naive::scan;
+use crate::support::{by_every_method, property, transducer};
+
+/// Real text that is at hand.
+const PROSE: &str = concat!(include_str!("../../LICENSE-APACHE"), include_str!("../../LICENSE-MIT"));
+
+#[test]
+fn a_match_is_found_at_every_offset() {
+    let rules = [
+        ("{color} @-> {colour}", "color", "colour"),
+        ("[%< | %> | %&] -> {&entity;}", "&", "&entity;"),
+        ("{ab} | {cd} | {éf} @-> x", "éf", "x"),
+        ("a+ b @-> x", "aaaaab", "x"),
+        ("\\p{Han}+ @-> %[ ... %]", "東京", "[東京]"),
+        ("%( \\%)* %) @-> 0", "(a 😀 that is longer than the margin of a lane)", ""),
+    ];
+    for (rule, from, to) in rules {
+        let transducer = transducer(rule);
+        let near_edges = (0..140).chain([380, 510, 1020, 2040].into_iter().flat_map(|edge| edge - 12..edge + 12));
+        for (before, after) in near_edges.flat_map(|offset| [(offset, 0), (offset, 19), (offset, 2200 - offset)]) {
+            let around = |middle: &str| ".".repeat(before) + middle + &"-".repeat(after);
+            assert_eq!(by_every_method(rule, &transducer, &around(from)), around(to));
+        }
+    }
+}
+
+#[test]
+fn lanes_recover_from_wrong_guesses_and_from_overflow() {
+    let text = "say \"a".repeat(1500);
+    let quoted = "%\" \\%\"* %\" @-> %< ... %>";
+    assert_eq!(by_every_method(quoted, &transducer(quoted), &text), "say <\"asay \">a".repeat(750));
+    // Four bytes for each of a lane's 512 fill its buffer exactly, and the step after that writes nothing.
+    let exact = "a -> {xxxxx}, b -> {xxxx}, c -> 0";
+    let input = ("aaaa".to_owned() + &"b".repeat(507) + "c").repeat(8);
+    assert_eq!(by_every_method(exact, &transducer(exact), &input), "x".repeat(8 * 2048));
+    for length in [5, 7, 8, 3000] {
+        let (rule, long) = (format!("? -> x^{length}"), "x".repeat(length));
+        assert_eq!(by_every_method(&rule, &transducer(&rule), &text[..2500]), long.repeat(2500));
+    }
+}
+
+#[test]
+fn a_tokenizer_with_cold_states_agrees_with_the_naive_rewriter() {
+    let words: Vec<&str> =
+        PROSE.split(|character: char| !character.is_ascii_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let phrases: Vec<String> =
+        words.windows(3).step_by(2).enumerate().map(|(index, words)| words[..2 + index % 2].join(" ")).collect();
+    let rule = format!(
+        r#"[" " | "\t"]+ @-> " " .o. [[a..z | A..Z]+ | {{{}}}] @-> ... "|" .o. " " -> 0 || [.#. | "|"] _"#,
+        phrases.join("} | {")
+    );
+    assert_eq!(by_every_method("the tokenizer", &transducer(&rule), PROSE), scan::tokenize(&phrases.join("\n"), PROSE));
+}
+
+#[test]
+fn more_classes_than_columns() {
+    let characters = || ('一'..).take(1500).chain('😀'..='😃');
+    let rule = characters()
+        .enumerate()
+        .map(|(index, character)| format!("{character}:{{{index}}}"))
+        .collect::<Vec<_>>()
+        .join(" | ")
+        + " @-> || _";
+    let expected: String = (0..1504).map(|index| index.to_string()).collect();
+    assert_eq!(by_every_method("the table", &transducer(&rule), &characters().collect::<String>()), expected);
+}
+
+#[test]
+fn word_lists_agree_with_the_naive_rewriter_on_long_inputs() {
+    property(40, |choices| {
+        let words: Vec<String> = (0..=choices.below(30)).map(|_| choices.input(4) + "b").collect();
+        let mut rule = Rule::everywhere(
+            Language::words(words.iter().map(String::as_str)),
+            Lower::Around("<".to_owned(), ">".to_owned()),
+        );
+        rule.contexts = vec![(Language::Empty, choices.language(1))];
+        let text = format!("{} @-> %< ... %> || _ {}", rule.upper, rule.contexts[0].1);
+        let input = choices.long_input(25);
+        assert_eq!(by_every_method(&text, &transducer(&text), &input), scan::rewrite(&rule, &input));
+    });
+}
+
+/// The hidden module is open to safe code, which must still never see an ill-formed `str`.
+#[test]
+fn forged_tables_cannot_make_an_ill_formed_str() {
+    fn step(_: u32, _: u32) -> Step<'static> {
+        Step::write("", 0)
+    }
+    static WORD: [u8; 16] = [b'a', 0xFF, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0];
+    static FORGED: Dense<'static> = Dense { height: 4, cells: &[0; 16], words: &WORD, ..Dense::EMPTY };
+    let forged = runtime::transducer(Engine::new(&step, &FORGED, Method::Lanes), None);
+    let output = forged.apply_to_slice(&"x".repeat(3000), &mut [0; 8000]).unwrap().as_bytes().to_vec();
+    assert!(output.starts_with(b"a") && std::str::from_utf8(&output).is_ok());
+}

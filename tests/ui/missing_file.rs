@@ -1,0 +1,3 @@
+fn main() {
+    let _ = fst_replace::replace!(file = "gone.foma");
+}

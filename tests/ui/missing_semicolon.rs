@@ -1,0 +1,3 @@
+fn main() {
+    let _ = fst_replace::replace!("define V a | e regex V -> x;");
+}

@@ -1,0 +1,5 @@
+#![deny(warnings)]
+
+fn main() {
+    let _ = fst_replace::replace!("define Vowel a | e; Vowl -> x");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = fst_replace::replace!("b | ~$[a ?^30 b]", limit = 100_000);
+}
