@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use criterion::{Criterion, SamplingMode, Throughput};
 
 /// How long the jobs of one comparison take turns.
-const RACE: Duration = Duration::from_secs(5);
+const RACE: Duration = Duration::from_secs(10);
 /// A turn repeats a quick job until it is this long.
 const TURN: Duration = Duration::from_millis(2);
 
@@ -23,7 +23,10 @@ pub struct Harness(Criterion);
 
 impl Harness {
     pub fn new() -> Self {
-        let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(400));
+        let criterion = Criterion::default()
+            .sample_size(10)
+            .warm_up_time(Duration::from_millis(100))
+            .measurement_time(Duration::from_millis(400));
         Self(criterion.nresamples(2000).configure_from_args())
     }
 

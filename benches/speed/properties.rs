@@ -51,8 +51,14 @@ pub fn first_result(harness: &mut Harness) -> String {
         };
         let by_automaton = || Lazy::new(|| peers::automaton(&pairs)).replace_all(line, &replacements);
         assert_eq!([by_regex(), by_automaton()], [&*rule.apply(line); 2]);
-        let jobs = vec![job("fst-replace", || rule.apply(black_box(line))), job("regex", by_regex), job("aho-corasick", by_automaton)];
-        if let Some(&[ours, regex, automaton]) = harness.compare(&format!("first-result-{name}"), line.len(), jobs).as_deref() {
+        let jobs = vec![
+            job("fst-replace", || rule.apply(black_box(line))),
+            job("regex", by_regex),
+            job("aho-corasick", by_automaton),
+        ];
+        if let Some(&[ours, regex, automaton]) =
+            harness.compare(&format!("first-result-{name}"), line.len(), jobs).as_deref()
+        {
             writeln!(table, "| {name} | {:.2} | {:.0} | {:.0} |", ours * 1e6, regex * 1e6, automaton * 1e6).unwrap();
         }
     }

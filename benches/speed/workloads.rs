@@ -121,7 +121,8 @@ pub fn table(harness: &mut Harness) -> String {
         }
     }
     if let Some(seconds) = harness.compare("memcpy", english.len(), vec![job("clone", || english.clone())]) {
-        writeln!(table, "| `memcpy`, the limit | | {:.0} | | |", megabytes_per_second(english.len(), seconds[0])).unwrap();
+        writeln!(table, "| `memcpy`, the limit | | {:.0} | | |", megabytes_per_second(english.len(), seconds[0]))
+            .unwrap();
     }
     let mean = (logarithms.iter().sum::<f64>() / logarithms.len().max(1) as f64).exp();
     table + &format!("\nGeometric mean of the {} rows with a target: {mean:.2}×\n", logarithms.len())
@@ -145,9 +146,17 @@ impl Workload<'_> {
             false => job("fst-replace", move || rule.apply(input).into_owned()),
         }];
         for (name, peer) in &self.peers {
-            jobs.push(if self.by_line { by_line(name, lines, &**peer) } else { job(name, move || into_new(peer, input)) });
+            jobs.push(if self.by_line {
+                by_line(name, lines, &**peer)
+            } else {
+                job(name, move || into_new(peer, input))
+            });
         }
-        let speeds: Vec<f64> = harness.compare(self.name, bytes, jobs)?.into_iter().map(|seconds| megabytes_per_second(bytes, seconds)).collect();
+        let speeds: Vec<f64> = harness
+            .compare(self.name, bytes, jobs)?
+            .into_iter()
+            .map(|seconds| megabytes_per_second(bytes, seconds))
+            .collect();
         let ((peer, _), &theirs) = self.peers.iter().zip(&speeds[1..]).max_by(|a, b| a.1.total_cmp(b.1))?;
         Some((speeds[0], peer, theirs))
     }
