@@ -27,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(transducer) = rule.transducer() {
         let input = choices.long_input(30);
         let expected = transducer.__apply_by(Method::Walk, &input);
-        for method in [Method::Skip, Method::PortableSkip, Method::Lanes, Method::SkipFirst] {
+        for method in [Method::Skip, Method::PortableSkip, Method::Lanes, Method::Blocks, Method::SkipFirst] {
             assert!(transducer.__apply_by(method, &input) == expected, "{method:?}: {text} on {input:?}");
         }
     }

@@ -92,7 +92,7 @@ fn forged_tables_cannot_make_an_ill_formed_str() {
     fn step(_: u32, _: u32) -> Step<'static> {
         Step::write("", 0)
     }
-    static WORD: [u8; 16] = [b'a', 0xFF, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0];
+    static WORD: [u8; 8] = [b'a', 0xFF, 0, 0, 0, 0, 0, 2 + 8 * 7];
     static FORGED: Dense<'static> = Dense { height: 4, cells: &[0; 16], words: &WORD, ..Dense::EMPTY };
     let forged = runtime::transducer(Engine::new(&step, &FORGED, Method::Lanes), None);
     let output = forged.apply_to_slice(&"x".repeat(3000), &mut [0; 8000]).unwrap().as_bytes().to_vec();

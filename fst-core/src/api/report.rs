@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fst_runtime::__private::Method;
+use fst_runtime::__private::{Dense, Method};
 
 use super::compiled::Paths;
 use super::quoted;
@@ -80,11 +80,15 @@ fn lookahead(plan: &FunctionPlan) -> String {
 }
 
 fn method(plan: &FunctionPlan) -> String {
-    let lanes = if plan.dense.view().backward_height > 0 { "two-pass lanes" } else { "lanes" };
+    let blocks = match plan.dense.view() {
+        Dense { shuffles: Some(_), .. } => "shuffles (lanes without AVX2)",
+        Dense { backward_height: 0, .. } => "lanes",
+        _ => "two-pass lanes",
+    };
     let method = match plan.method {
-        Method::SkipFirst => format!("vector search, and {lanes} where changes are frequent"),
-        Method::LanesFirst => format!("{lanes}, and vector search where changes are rare"),
-        _ => lanes.to_owned(),
+        Method::SkipFirst => format!("vector search, and {blocks} where changes are frequent"),
+        Method::BlocksFirst => format!("{blocks}, and vector search where changes are rare"),
+        _ => blocks.to_owned(),
     };
     format!(
         "{method}; {} machine states, as {}",

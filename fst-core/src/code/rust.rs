@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 
-use fst_runtime::__private::{Classes, Dense, END, Probe, Records, Search, Sparse};
+use fst_runtime::__private::{Classes, Dense, END, Probe, Records, Search, Shuffles, Sparse};
 
 use super::literals::{bytes, number, text};
 use crate::plan::{Action, Arm, Effect, FunctionPlan, GraphPlan};
@@ -134,13 +134,21 @@ fn dense(dense: &Dense<'_>) -> String {
         ("direct_keys", number(dense.direct_keys.into())),
         ("direct_states", number(dense.direct_states.into())),
         ("labels", bytes(dense.labels)),
-        ("quiet_ends", number(dense.quiet_ends)),
+        ("endings", bytes(dense.endings)),
+        ("quiet_actions", number(dense.quiet_actions.into())),
         ("backward_height", number(dense.backward_height.into())),
         ("backward", bytes(dense.backward)),
+        ("shuffles", dense.shuffles.as_ref().map_or("rt::None".to_owned(), shuffles)),
         ("searched", number(dense.searched)),
         ("searches", format!("&[{}]", dense.searches.iter().map(search).collect::<Vec<_>>().join(", "))),
     ];
     table("DENSE", "Dense", &fields)
+}
+
+fn shuffles(Shuffles { planes, states, next, memory, slots, slot_count }: &Shuffles) -> String {
+    let tables = |tables: &[[u8; 16]]| tables.iter().map(|table| format!("*{}", bytes(table))).collect::<Vec<_>>().join(", ");
+    let tables = format!("planes: [{}], next: *{}, slots: [{}]", tables(planes), bytes(next), tables(slots));
+    format!("rt::Some(rt::Shuffles {{ states: {states}, memory: {memory}, slot_count: {slot_count}, {tables} }})")
 }
 
 fn search(Search { state, skipped, filter }: &Search) -> String {

@@ -96,7 +96,7 @@ fn options(grid: &mut Grid<'_>, forward: &[u32], budget: &Budget) -> Within<Opti
                 let found = answers
                     .entry(scout)
                     .or_insert_with(|| answers_of(grid.machine, scout, &mut visited_from, &mut work));
-                options.items.extend(found.iter().map(|answer| grid.cell(answer, cells[0])));
+                options.items.extend(found.iter().map(|answer| grid.cell(answer, cells[0], false)));
             } else if cell != COLD {
                 options.items.push(cell);
             }

@@ -44,12 +44,12 @@ pub(super) fn table(machine: &Machine, runs: &[Run], alphabet: &Alphabet, budget
         for scalar in u32::from(run.first)..u32::from(run.last) + 1 {
             let character = if scalar < 0x80 { scalar } else { 0x80C0 | scalar >> 6 | (scalar & 0x3F) << 8 };
             for (state, step) in (0..).zip(&steps) {
-                cells.push(DirectCell::bytes(state, step.map(|(word, next)| (word.fill(character), next))));
+                cells.push(DirectCell::bytes(state, *step, character));
             }
         }
         if run.last == '\x7F' {
-            cells.extend((0..states as u8).map(|state| DirectCell::bytes(state, Some((0, state)))));
-            cells.extend((0..states as u8).map(|state| DirectCell::bytes(state, None)));
+            cells.extend((0..states as u8).map(|state| DirectCell::bytes(state, Some((Word([0; 8]), state)), 0)));
+            cells.extend((0..states as u8).map(|state| DirectCell::bytes(state, None, 0)));
         }
     }
     Ok(Direct { cells: cells.into_flattened(), keys, states: states as u16 })
@@ -58,10 +58,5 @@ pub(super) fn table(machine: &Machine, runs: &[Run], alphabet: &Alphabet, budget
 /// The action as a word, if it is short enough, for a character of `length` bytes.
 pub(super) fn word(action: &Action, length: usize) -> Option<Word> {
     let copied = if action.after.is_some() { length } else { 0 };
-    let bytes =
-        [action.before.as_bytes(), &[0; 4][..copied], action.after.as_deref().unwrap_or("").as_bytes()].concat();
-    let mut text = [0; 8];
-    text[..Word::LONGEST].get_mut(..bytes.len())?.copy_from_slice(&bytes);
-    text[Word::LONGEST] = bytes.len() as u8;
-    Some(Word { text: u64::from_le_bytes(text), scale: if copied == 0 { 0 } else { 1 << (8 * action.before.len()) } })
+    Word::new(action.before.as_bytes(), copied, action.after.as_deref().unwrap_or("").as_bytes())
 }

@@ -83,15 +83,15 @@ impl FunctionPlan {
         let runs = classes.runs(alphabet);
         let (searches, rate) = search::searches(&machine, &classes, &runs, budget)?;
         let method = match searches[..] {
-            [] => Method::Lanes,
+            [] => Method::Blocks,
             _ if rate < RARE => Method::SkipFirst,
-            _ => Method::LanesFirst,
+            _ => Method::BlocksFirst,
         };
         Ok(Self {
             states: machine.states(),
             sparse: SparseTables::new(&machine, &runs, is_total, alphabet, budget)?,
             arms: arms(&machine, &runs, is_total, alphabet),
-            dense: DenseTables::new(&machine, &runs, searches, alphabet, budget)?,
+            dense: DenseTables::new(&machine, &classes, &runs, searches, alphabet, budget)?,
             method,
             max_held: max_held(&machine, &runs),
         })

@@ -16,7 +16,9 @@ mod function;
 mod graph;
 mod machine;
 mod packed;
+mod quiet;
 mod search;
+mod shuffles;
 mod sparse;
 mod texts;
 

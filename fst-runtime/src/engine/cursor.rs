@@ -64,3 +64,9 @@ pub(super) fn utf8_width(first_byte: u8) -> usize {
 pub(super) fn char_at(input: &str, offset: usize) -> Option<char> {
     input.get(offset..)?.chars().next()
 }
+
+/// The first character boundary from `offset` on, which must be within `input`.
+#[inline]
+pub(super) fn next_boundary(input: &str, offset: usize) -> usize {
+    (offset..input.len()).find(|&offset| input.is_char_boundary(offset)).unwrap_or(input.len())
+}

@@ -5,12 +5,15 @@
 //! | `walk` | flash is scarce | one step for each character |
 //! | `skip` | changes are rare | vector search for the next place that matters |
 //! | `lanes` | changes are frequent | four stretches at once, with no branches |
+//! | `shuffle` | the same, and the machine is tiny | 32 steps at once, with AVX2 |
 //!
 //! Each moves a [`Cursor`] over the input and pushes to a [`Sink`], so one can take over from another
 //! at any character.
 
 mod cursor;
 mod lanes;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod shuffle;
 mod skip;
 mod walk;
 
@@ -36,10 +39,12 @@ pub enum Method {
     PortableSkip,
     /// `lanes`, and `skip` only where they cannot go on.
     Lanes,
-    /// Whichever of the two suits the text, starting with `skip`.
+    /// `shuffle` if the machine and the processor allow it, or else as `Lanes`.
+    Blocks,
+    /// `Skip` or `Blocks`, whichever suits the text, starting with the first.
     SkipFirst,
-    /// The same, starting with `lanes`.
-    LanesFirst,
+    /// The same, starting with the second.
+    BlocksFirst,
 }
 
 /// A machine and the method that runs it.
@@ -82,7 +87,7 @@ impl<'a> Engine<'a> {
             return walk::run(self.steps, cursor, input, last, sink);
         }
         let mut credit = match self.method {
-            Method::Lanes | Method::LanesFirst => 0,
+            Method::Lanes | Method::Blocks | Method::BlocksFirst => 0,
             Method::SkipFirst => skip::FULL_CREDIT,
             _ => skip::ENDLESS_CREDIT,
         };
@@ -95,12 +100,25 @@ impl<'a> Engine<'a> {
             stretch =
                 if cursor.read - start > FIRST_STRETCH { FIRST_STRETCH } else { LONGEST_STRETCH.min(stretch * 2) };
             let end = match self.method {
-                Method::Lanes => input.len(),
+                Method::Lanes | Method::Blocks => input.len(),
                 _ => input.len().min(cursor.read + stretch),
             };
-            let reached_end = lanes::run(self, cursor, input, end, sink);
+            let reached_end = self.run_blocks(cursor, input, end, sink);
             credit = if reached_end { skip::TRIAL_CREDIT } else { skip::RESCUE_CREDIT };
         }
+    }
+
+    /// Returns `false` if it stopped before `end`.
+    #[inline]
+    fn run_blocks(&self, cursor: &mut Cursor, input: &str, end: usize, sink: &mut dyn Sink) -> bool {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(machine) = &self.dense.shuffles
+            && self.method != Method::Lanes
+            && shuffle::run(machine, cursor, input, end, sink)
+        {
+            return true;
+        }
+        lanes::run(self, cursor, input, end, sink)
     }
 }
 

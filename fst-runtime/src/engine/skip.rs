@@ -62,8 +62,9 @@ pub(super) fn run(
             let mut cursor = skipper.cursor;
             if last
                 && cursor.read == input.len()
-                && engine.dense.quiet_ends.checked_shr(cursor.state).is_some_and(|bits| bits & 1 == 1)
+                && let Some(ending) = engine.dense.ending(cursor.state)
             {
+                NonEmpty(skipper.sink).push(ending);
                 break Some(Stop::Complete);
             }
             let stop = walk::step(engine.steps, &mut cursor, input, last, &mut NonEmpty(skipper.sink));

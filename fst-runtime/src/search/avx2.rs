@@ -1,23 +1,22 @@
 //! Search with AVX2: 32 places at once, by comparison or by looking nibbles up with a shuffle.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, _mm_set_epi64x, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
-    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set_epi64x, _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256,
+    __m256i, _mm256_and_si256, _mm256_cmpeq_epi8,
+    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256,
     _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_testz_si256,
 };
 
 use super::{BLOCK, Filter, Probe, join_quarters, quarters};
+use crate::avx2::{is_available, load, load_table, load_wide};
 
 /// As `Filter::fill`, or `None` without AVX2. Needs `end >= 16`.
 #[inline]
 #[allow(unsafe_code)]
 pub(super) fn fill(filter: &Filter, text: &[u8], start: usize, end: usize, blocks: &mut [u64]) -> Option<(usize, u32)> {
-    #[cfg(feature = "std")]
-    if !std::is_x86_feature_detected!("avx2") {
+    if !is_available() {
         return None;
     }
-    // SAFETY: the callees are safe code that needs only AVX2. With `std` it was just detected, and
-    // without `std` this module is compiled only for targets that have it.
+    // SAFETY: the callees are safe code that needs only the features that `is_available` has confirmed.
     Some(unsafe {
         match (filter.count, filter.exact) {
             (1, _) => scan::<1, false>(filter, text, start, end, blocks),
@@ -139,8 +138,8 @@ fn test<const EXACT: bool>(probe: &Probe, bytes: __m256i) -> __m256i {
         return _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(probe.ranges[0] as i8));
     }
     let nibble = _mm256_set1_epi8(15);
-    let by_low = _mm256_broadcastsi128_si256(load(&probe.buckets[..16]));
-    let by_high = _mm256_broadcastsi128_si256(load(&probe.buckets[16..]));
+    let by_low = load_table(&probe.buckets[..16]);
+    let by_high = load_table(&probe.buckets[16..]);
     _mm256_and_si256(
         _mm256_shuffle_epi8(by_low, _mm256_and_si256(bytes, nibble)),
         _mm256_shuffle_epi8(by_high, _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), nibble)),
@@ -152,20 +151,4 @@ fn test<const EXACT: bool>(probe: &Probe, bytes: __m256i) -> __m256i {
 #[target_feature(enable = "avx2")]
 fn bits(vector: __m256i) -> u32 {
     !(_mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) as u32)
-}
-
-/// Compiles to one load, with no pointer and so no `unsafe`.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load(bytes: &[u8]) -> __m128i {
-    let parts: &[[u8; 8]] = bytes[..16].as_chunks().0;
-    _mm_set_epi64x(i64::from_le_bytes(parts[1]), i64::from_le_bytes(parts[0]))
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load_wide(bytes: &[u8]) -> __m256i {
-    let parts: &[[u8; 8]] = bytes[..32].as_chunks().0;
-    let part = i64::from_le_bytes;
-    _mm256_set_epi64x(part(parts[3]), part(parts[2]), part(parts[1]), part(parts[0]))
 }

@@ -3,7 +3,7 @@
 //! A filter tests up to three bytes at fixed offsets from each place. It may pass a place where nothing
 //! happens, but never fails one where something does. Places are tested in blocks of 64, one bit each.
 
-#[cfg(all(target_arch = "x86_64", not(target_os = "none"), any(feature = "std", target_feature = "avx2")))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
 mod portable;
 mod scanner;
@@ -58,7 +58,7 @@ impl Filter {
             blocks[0] = (start..end).rev().fold(0, |hits, place| hits << 1 | u64::from(self.passes(text, place)));
             return (start, u32::from(blocks[0] != 0));
         }
-        #[cfg(all(target_arch = "x86_64", not(target_os = "none"), any(feature = "std", target_feature = "avx2")))]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if !portable && let Some(filled) = avx2::fill(self, text, start, end, blocks) {
             return filled;
         }

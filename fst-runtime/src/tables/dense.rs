@@ -1,6 +1,6 @@
 //! The hot states of a machine, laid out for speed. Bare-metal builds leave all of this out.
 
-use super::{Step, sparse};
+use super::{Kind, Shuffles, Step, sparse};
 use crate::search::Filter;
 
 /// One cell for each hot state and column. A column is a set of characters of one UTF-8 length.
@@ -22,6 +22,11 @@ pub struct Dense<'a> {
     pub words: &'a [u8],
     /// Kind, start in `text`, and the lengths of `before` and `after` for each action: 32 bits each.
     pub actions: &'a [u8],
+    /// Each hot state's action at the end of the input, in 16 bits. What it writes is the state's *ending*.
+    pub endings: &'a [u8],
+    /// The actions below this one only pass text through: a run of them writes the first state's ending
+    /// and the input, less the last state's ending.
+    pub quiet_actions: u16,
     /// All that the actions write.
     pub text: &'a str,
     /// For a small machine that never looks ahead, a [`DirectCell`](super::DirectCell) for each state, key after key.
@@ -36,12 +41,12 @@ pub struct Dense<'a> {
     pub backward_height: u32,
     /// Its next state, and the label that the forward pass then uses: 16 bits each, column after column.
     pub backward: &'a [u8],
+    /// The whole machine again, if it is tiny.
+    pub shuffles: Option<Shuffles>,
     /// The states that can skip.
     pub searches: &'a [Search],
     /// A bit for each of those states, modulo 64, which spares most others the look through them.
     pub searched: u64,
-    /// A bit for each of the first 64 states in which the input may end with nothing more to write.
-    pub quiet_ends: u64,
 }
 
 /// In `state`, every character up to the next place that `filter` finds has the same effect.
@@ -106,10 +111,12 @@ impl<'a> Dense<'a> {
         direct: &[],
         direct_keys: Self::NARROW,
         direct_states: 0,
-        quiet_ends: 0,
+        endings: &[],
+        quiet_actions: 0,
         labels: &[0; 512],
         backward_height: 0,
         backward: &[],
+        shuffles: None,
         searches: &[],
         searched: 0,
     };
@@ -162,6 +169,15 @@ impl<'a> Dense<'a> {
     #[inline(always)]
     pub(crate) fn cold_state(&self) -> u32 {
         self.height.saturating_sub(1)
+    }
+
+    /// The ending of `state`, unless it is cold, rejects, or has yet to make a choice.
+    #[inline(always)]
+    pub(crate) fn ending(&self, state: u32) -> Option<&'a str> {
+        match u16::from_le_bytes(*self.endings.as_chunks().0.get(state as usize)?) {
+            0 => Some(""),
+            action => self.step(0, action).filter(|step| step.kind == Kind::Write).map(|step| step.before),
+        }
     }
 
     /// The step of a cell, unless it is cold.

@@ -5,6 +5,7 @@
 mod dense;
 mod graph;
 mod records;
+mod shuffles;
 mod sparse;
 mod step;
 mod word;
@@ -12,6 +13,7 @@ mod word;
 pub use dense::{Dense, Search, Skipped};
 pub use graph::{Graph, GraphArc, Written};
 pub use records::{Classes, Records};
+pub use shuffles::Shuffles;
 pub use sparse::Sparse;
 pub use step::{END, Kind, Step, Steps};
 pub use word::{DirectCell, Word};

@@ -1,40 +1,37 @@
 //! Outputs that fit in a register.
 
-/// A short output as `text + character * scale`, so that writing it needs no branch.
+/// A short output, which can be written with no branch.
+///
+/// Seven bytes hold the text, with a gap for the copied character. The last holds the length, plus eight
+/// times the offset of the gap. With nothing to copy, that offset lies past the text.
 #[derive(Clone, Copy)]
-pub struct Word {
-    /// The bytes, with a gap for the character, and their number in the top byte.
-    pub text: u64,
-    /// Shifts the character into the gap, or is 0.
-    pub scale: u64,
-}
+pub struct Word(pub [u8; 8]);
 
 impl Word {
-    /// The most bytes that a word writes.
-    pub const LONGEST: usize = 7;
+    const LONGEST: usize = 7;
 
-    /// The form that `Dense::words` holds.
+    /// `before`, a gap of `copied` bytes, and `after`, if they fit.
     #[must_use]
-    pub fn to_bytes(self) -> [u8; 16] {
-        (u128::from(self.text) | u128::from(self.scale) << 64).to_le_bytes()
-    }
-
-    #[inline(always)]
-    pub(crate) fn from_bytes(bytes: &[u8; 16]) -> Self {
-        let halves = bytes.as_chunks().0;
-        Self { text: u64::from_le_bytes(halves[0]), scale: u64::from_le_bytes(halves[1]) }
+    pub fn new(before: &[u8], copied: usize, after: &[u8]) -> Option<Self> {
+        let length = before.len() + copied + after.len();
+        let mut bytes = [0; 8];
+        let text = bytes[..Self::LONGEST].get_mut(..length)?;
+        text[..before.len()].copy_from_slice(before);
+        text[length - after.len()..].copy_from_slice(after);
+        bytes[Self::LONGEST] = (length + 8 * if copied == 0 { Self::LONGEST } else { before.len() }) as u8;
+        Some(Self(bytes))
     }
 
     #[inline(always)]
     pub(crate) fn length(self) -> usize {
-        (self.text >> 56) as usize
+        (u64::from_le_bytes(self.0) >> 56) as usize % 8
     }
 
-    /// The bytes for a character, which is its UTF-8 read as a little-endian number.
+    /// The bytes for a character, which is its UTF-8 read as a little-endian number. Any may follow them.
     #[inline(always)]
-    #[must_use]
-    pub fn fill(self, character: u32) -> u64 {
-        self.text.wrapping_add(u64::from(character).wrapping_mul(self.scale))
+    pub(crate) fn fill(self, character: u32) -> u64 {
+        let word = u64::from_le_bytes(self.0);
+        word | u64::from(character) << (word >> 56 & 0x38)
     }
 }
 
@@ -45,10 +42,13 @@ impl DirectCell {
     /// Added to the state by a step that has no such form, and that writes nothing.
     pub(crate) const SLOW: usize = 0x80;
 
-    /// The cell of `state`, which is below 128, for a word with its character filled in and a next state.
+    /// The cell of `state`, which is below 128, for a word and a next state on `character`.
     #[must_use]
-    pub fn bytes(state: u8, step: Option<(u64, u8)>) -> [u8; 8] {
-        let (word, next) = step.filter(|(word, _)| word >> 56 <= 6).unwrap_or((0, state | Self::SLOW as u8));
-        (word | u64::from(next) << 48).to_le_bytes()
+    pub fn bytes(state: u8, step: Option<(Word, u8)>, character: u32) -> [u8; 8] {
+        let slow = (Word([0; 8]), state | Self::SLOW as u8);
+        let (word, next) = step.filter(|(word, _)| word.length() <= 6).unwrap_or(slow);
+        let mut bytes = word.fill(character).to_le_bytes();
+        (bytes[6], bytes[7]) = (next, word.length() as u8);
+        bytes
     }
 }

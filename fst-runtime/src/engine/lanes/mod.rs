@@ -9,7 +9,7 @@
 mod labels;
 mod steps;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, next_boundary};
 use super::{Engine, valid_prefix};
 use crate::sink::Sink;
 use crate::tables::Dense;
@@ -29,9 +29,7 @@ pub(super) fn run(engine: &Engine<'_>, cursor: &mut Cursor, input: &str, end: us
     let reached_end = (end - cursor.read < LEAST_FOR_LARGE
         || Large::run_while(LEAST_FOR_LARGE, engine, cursor, input, end, sink))
         && (end == cursor.read || Small::run_while(1, engine, cursor, input, end, sink));
-    while !input.is_char_boundary(cursor.read) {
-        cursor.read += 1;
-    }
+    cursor.read = next_boundary(input, cursor.read);
     cursor.ahead = cursor.read;
     reached_end
 }

@@ -3,14 +3,18 @@
 //! A processor overlaps only as many steps as it has room to keep waiting, so each loop here keeps its
 //! chain of dependent loads short. That is why a large machine takes two loops and not one.
 
+use core::ops::Range;
+
 use super::{Block, Form, Lane, MARGIN};
-use crate::engine::cursor::{Cursor, char_at, utf8_width};
+use crate::engine::cursor::{Cursor, char_at, next_boundary, utf8_width};
 use crate::engine::{Engine, walk};
-use crate::sink::SliceSink;
+use crate::sink::{Sink, SliceSink};
 use crate::tables::{Dense, DirectCell, Word};
 
 /// How far a lane looks ahead to make a choice. Guesses may be wrong, so this must have a bound.
 const LOOKAHEAD: usize = 256;
+/// Fewer actions are written sooner one by one.
+const LEAST_TO_PASS: usize = 24;
 
 /// For each first byte, the bytes of its character among the next four.
 const CHARACTER_MASKS: [u32; 256] = {
@@ -36,15 +40,19 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         let dense = engine.dense;
         let mut from = MARGIN;
         loop {
+            let before = *lanes;
             let stop = match self.form {
                 Form::Direct => self.run_direct(dense.direct.as_chunks().0, first, from, lanes),
                 Form::ByByte => self.trace::<N, true>(dense, first, from, lanes),
                 Form::Labelled => self.trace::<N, false>(dense, first, from, lanes),
             };
-            match (self.form, self.is_ascii) {
-                (Form::Direct, _) => {}
-                (_, true) => self.emit::<N, true>(dense.words.as_chunks().0, first, from..stop, lanes),
-                (_, false) => self.emit::<N, false>(dense.words.as_chunks().0, first, from..stop, lanes),
+            if self.form != Form::Direct {
+                let emit = if self.is_ascii { Self::emit::<true> } else { Self::emit::<false> };
+                for ((index, lane), before) in (first..).zip(lanes.iter_mut()).zip(before) {
+                    lane.written = self
+                        .pass_through(dense, input, index, from..stop, before, lane.state)
+                        .unwrap_or_else(|| emit(self, dense.words.as_chunks().0, index, from..stop, lane.written));
+                }
             }
             if stop >= self.end() {
                 return;
@@ -113,7 +121,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         from: usize,
         lanes: &mut [Lane; N],
     ) -> usize {
-        let (cells, first_long): (&[[u8; 4]], _) = (dense.cells.as_chunks().0, (dense.words.len() / 16) as u32);
+        let (cells, first_long): (&[[u8; 4]], _) = (dense.cells.as_chunks().0, (dense.words.len() / 8) as u32);
         let first = first.min(LANES - N);
         let mut states = lanes.map(|lane| lane.state);
         let (mut offset, end) = (from, self.end());
@@ -140,32 +148,37 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         offset
     }
 
-    /// Writes the actions that `trace` noted.
+    /// Writes the actions that `trace` noted for one lane, and returns the lane's new length.
     #[inline(never)]
-    fn emit<const N: usize, const ASCII: bool>(
-        &mut self,
-        words: &[[u8; 16]],
-        first: usize,
-        offsets: core::ops::Range<usize>,
-        lanes: &mut [Lane; N],
-    ) {
-        let first = first.min(LANES - N);
-        let mut written = lanes.map(|lane| lane.written);
+    fn emit<const ASCII: bool>(&mut self, words: &[[u8; 8]], index: usize, offsets: Range<usize>, mut written: usize) -> usize {
+        let index = index.min(LANES - 1);
         for offset in offsets.start..offsets.end.min(self.end()) {
-            for (index, written) in written.iter_mut().enumerate() {
-                let index = first + index;
-                let Some(word) = words.get(usize::from(self.actions[index][offset])).map(Word::from_bytes) else {
-                    return;
-                };
-                self.store(
-                    index,
-                    *written,
-                    word.fill(if ASCII { self.text[index][offset].into() } else { self.character(index, offset) }),
-                );
-                *written += word.length();
-            }
+            let Some(word) = words.get(usize::from(self.actions[index][offset])).copied().map(Word) else { break };
+            let character = if ASCII { self.text[index][offset].into() } else { self.character(index, offset) };
+            self.store(index, written, word.fill(character));
+            written += word.length();
         }
-        lanes.iter_mut().zip(written).for_each(|(lane, written)| lane.written = written);
+        written
+    }
+
+    /// Does what `emit` does with one copy, if all the actions are quiet. The lane went from `before` to `after`.
+    #[inline]
+    fn pass_through(&mut self, dense: &Dense<'_>, input: &str, index: usize, offsets: Range<usize>, before: Lane, after: usize) -> Option<usize> {
+        let actions = self.actions[index].get(offsets.clone()).filter(|actions| actions.len() >= LEAST_TO_PASS)?;
+        if dense.quiet_actions == 0 || actions.iter().fold(false, |any, &action| any | (action >= dense.quiet_actions)) {
+            return None;
+        }
+        let [start, end] = [offsets.start, offsets.end].map(|offset| next_boundary(input, self.position(index, offset)));
+        let mut sink = SliceSink::new(self.output[index][..Self::CAPACITY].get_mut(before.written..)?);
+        sink.push(dense.ending(before.state as u32)?);
+        sink.push(input.get(start..end)?);
+        Some(before.written + sink.finish().ok()?.len().checked_sub(dense.ending(after as u32)?.len())?)
+    }
+
+    /// Where an offset of a lane lies in the input.
+    #[inline(always)]
+    fn position(&self, index: usize, offset: usize) -> usize {
+        self.start + index * self.length + offset - MARGIN
     }
 
     #[inline(always)]
@@ -179,7 +192,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
     #[inline(always)]
     fn step(&mut self, dense: &Dense<'_>, index: usize, offset: usize, lane: Lane) -> Option<Lane> {
         let (next, action) = self.cell(dense, index, offset, lane.state);
-        let word = Word::from_bytes(dense.words.as_chunks().0.get(usize::from(action))?);
+        let word = Word(*dense.words.as_chunks().0.get(usize::from(action))?);
         self.store(index, lane.written, word.fill(self.character(index, offset)));
         Some(Lane { state: next as usize, written: lane.written + word.length() })
     }
@@ -195,7 +208,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         lane: Lane,
     ) -> Option<Lane> {
         let dense = engine.dense;
-        let read = self.start + index * self.length + offset - MARGIN;
+        let read = self.position(index, offset);
         let mut cursor = Cursor { state: self.true_state(dense, index, lane), read, ahead: read };
         let mut sink = SliceSink::new(self.output[index][..Self::CAPACITY].get_mut(lane.written..)?);
         while cursor.read == read {
