@@ -5,7 +5,7 @@ use fst_replace::__private::{self as runtime, Dense, Engine, Method, Step};
 use crate::naive::language::Language;
 use crate::naive::rule::{Lower, Rule};
 use crate::naive::scan;
-use crate::support::{by_every_method, property, transducer};
+use crate::support::{by_every_method, compile, property, transducer};
 
 /// Real text that is at hand.
 const PROSE: &str = concat!(include_str!("../../LICENSE-APACHE"), include_str!("../../LICENSE-MIT"));
@@ -56,6 +56,46 @@ fn a_tokenizer_with_cold_states_agrees_with_the_naive_rewriter() {
         phrases.join("} | {")
     );
     assert_eq!(by_every_method("the tokenizer", &transducer(&rule), PROSE), scan::tokenize(&phrases.join("\n"), PROSE));
+}
+
+#[test]
+fn tiny_machines_run_by_shuffles_at_every_length() {
+    let text = PROSE[..3000].replace('f', "é").replace('m', "東").replace('w', "😀").repeat(3);
+    let rules = [
+        r#"[" " | "\n"]+ @-> " ""#,
+        "[a..z]+ @-> %< ... %>",
+        "[A..Z]+ @-> {«} ... {».}",
+        r"\[a..z] -> 0",
+        "a -> 1, e -> 2, i -> 3, o -> 4, u -> 5, t -> {tttt}",
+        "e -> 0 || t h _",
+        "t -> d || _ h",
+    ];
+    for rule in rules {
+        assert!(compile(rule).report().unwrap().to_string().contains("shuffles"), "{rule}");
+        let transducer = transducer(rule);
+        for (start, length) in (0..140).chain([1023, 2049, 4100, 8000]).flat_map(|length| [(0, length), (431, length)])
+        {
+            by_every_method(rule, &transducer, &text.chars().skip(start).take(length).collect::<String>());
+        }
+    }
+}
+
+#[test]
+fn a_dictionary_passes_quiet_stretches_through() {
+    for text in [PROSE.to_owned(), PROSE.replace('e', "é").replace('t', "東")] {
+        // Most entries start as a word of the text does, and never occur in it.
+        let words = text.split_whitespace().filter(|word| word.chars().all(char::is_alphabetic) && word.len() > 5);
+        let entries: Vec<String> = words
+            .step_by(3)
+            .enumerate()
+            .map(|(index, word)| word.to_owned() + if index % 40 == 0 { "" } else { "q" })
+            .collect();
+        let naive =
+            Rule::everywhere(Language::words(entries.iter().map(String::as_str)), Lower::OneOf(vec!["!".to_owned()]));
+        let transducer = transducer(&format!("{{{}}} @-> %!", entries.join("} | {")));
+        assert!(!transducer.to_rust("rt").contains("quiet_actions: 0,"));
+        assert_eq!(by_every_method("the dictionary", &transducer, &text), scan::rewrite(&naive, &text));
+    }
 }
 
 #[test]

@@ -24,7 +24,9 @@ pub fn outputs(rule: &str, input: &str) -> Vec<String> {
 /// Checks every faster method against the plain walk, and returns the output.
 pub fn by_every_method(rule: &str, transducer: &CompiledTransducer, input: &str) -> String {
     let expected = transducer.__apply_by(Method::Walk, input).expect("a transducer rejects nothing");
-    for method in [Method::Skip, Method::PortableSkip, Method::Lanes, Method::Blocks, Method::SkipFirst, Method::BlocksFirst] {
+    for method in
+        [Method::Skip, Method::PortableSkip, Method::Lanes, Method::Blocks, Method::SkipFirst, Method::BlocksFirst]
+    {
         let output = transducer.__apply_by(method, input);
         assert!(
             output.as_ref() == Some(&expected),

@@ -146,7 +146,8 @@ fn dense(dense: &Dense<'_>) -> String {
 }
 
 fn shuffles(Shuffles { planes, states, next, memory, slots, slot_count }: &Shuffles) -> String {
-    let tables = |tables: &[[u8; 16]]| tables.iter().map(|table| format!("*{}", bytes(table))).collect::<Vec<_>>().join(", ");
+    let tables =
+        |tables: &[[u8; 16]]| tables.iter().map(|table| format!("*{}", bytes(table))).collect::<Vec<_>>().join(", ");
     let tables = format!("planes: [{}], next: *{}, slots: [{}]", tables(planes), bytes(next), tables(slots));
     format!("rt::Some(rt::Shuffles {{ states: {states}, memory: {memory}, slot_count: {slot_count}, {tables} }})")
 }

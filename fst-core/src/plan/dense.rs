@@ -175,7 +175,8 @@ impl DenseTables {
         let renumbered = |old: u16| if (old as usize) < numbers.len() { numbers[old as usize] } else { old };
         let quiet_words = spelled.partition_point(|spelled| spelled.word.is_some() && !spelled.is_loud);
         let words = spelled.iter().filter_map(|spelled| Some(spelled.word?.0)).collect::<Vec<_>>().into_flattened();
-        let actions: Vec<_> = spelled.into_iter().map(|Spelled { action, .. }| (texts::kind_of(&action), action)).collect();
+        let actions: Vec<_> =
+            spelled.into_iter().map(|Spelled { action, .. }| (texts::kind_of(&action), action)).collect();
         let (text, records) = texts::pool(&actions);
         let mut cells = Vec::new();
         for column in 0..grid.columns.len() {
@@ -228,7 +229,8 @@ impl DenseTables {
     }
 
     pub(crate) fn size(&self) -> usize {
-        let tables = [&self.trie, &self.cells, &self.words, &self.actions, &self.endings, &self.direct.cells, &self.backward];
+        let tables =
+            [&self.trie, &self.cells, &self.words, &self.actions, &self.endings, &self.direct.cells, &self.backward];
         self.columns.len()
             + self.labels.len()
             + tables.iter().map(|table| table.len()).sum::<usize>()

@@ -14,7 +14,6 @@ pub(super) type Pattern = Vec<ByteSet>;
 
 const BUCKETS: usize = 8;
 const MOST_RANGES: usize = 8;
-const FURTHEST_OFFSET: usize = 15;
 
 impl ByteSet {
     const ALL: Self = Self([u16::MAX; 16]);
@@ -140,7 +139,7 @@ fn choose_offsets(patterns: &[Pattern]) -> Vec<usize> {
     const WORTH_A_PROBE: f64 = 0.0004;
     let rates: Vec<Vec<f64>> = patterns
         .iter()
-        .map(|pattern| pattern.iter().take(FURTHEST_OFFSET + 1).map(|set| set.rate()).collect())
+        .map(|pattern| pattern.iter().take(Filter::FURTHEST + 1).map(|set| set.rate()).collect())
         .collect();
     let length = rates.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let mut passing = vec![1.0; patterns.len()];

@@ -41,7 +41,8 @@ fn passes(ending: &[u32], read: u32, written: &[u32], next_ending: &[u32]) -> bo
     let mut index = 0;
     while index <= ending.len() && written.len() + next_ending.len() == ending.len() + 1 {
         let code = if index < written.len() { written[index] } else { next_ending[index - written.len()] };
-        if (if code == Machine::COPY { read } else { code }) != if index < ending.len() { ending[index] } else { read } {
+        if (if code == Machine::COPY { read } else { code }) != if index < ending.len() { ending[index] } else { read }
+        {
             return false;
         }
         index += 1;

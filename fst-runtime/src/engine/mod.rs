@@ -23,7 +23,7 @@ use alloc::borrow::Cow;
 pub(crate) use cursor::{Cursor, Stop};
 
 use crate::sink::Sink;
-use crate::tables::{Dense, Steps};
+use crate::tables::{Dense, Shuffles, Steps};
 
 /// On bare metal, flash matters more than speed: only `walk` is linked.
 pub(crate) const COMPACT: bool = cfg!(target_os = "none");
@@ -55,7 +55,7 @@ pub struct Engine<'a> {
     method: Method,
 }
 
-/// Bytes that `lanes` runs before `skip` gets another try. The stretch doubles while `skip` fails.
+/// Bytes that a block method runs before `skip` gets another try. The stretch doubles while `skip` fails.
 const FIRST_STRETCH: usize = 4 * 1024;
 const LONGEST_STRETCH: usize = 128 * 1024;
 
@@ -77,6 +77,10 @@ impl<'a> Engine<'a> {
     /// Runs a whole input.
     #[inline]
     pub(crate) fn rewrite(&self, input: &str, sink: &mut impl Sink) -> Stop {
+        if !COMPACT && self.method == Method::SkipFirst && skip::leaves_alone(self.dense, input) {
+            sink.push(input);
+            return Stop::Complete;
+        }
         self.run(&mut Cursor::default(), input, true, sink)
     }
 
@@ -94,7 +98,10 @@ impl<'a> Engine<'a> {
         let mut stretch = FIRST_STRETCH;
         loop {
             let start = cursor.read;
-            if let Some(stop) = skip::run(self, cursor, input, last, credit, sink) {
+            let blocks_can_start = cursor.read == cursor.ahead && cursor.read < input.len();
+            if (credit > 0 || !blocks_can_start)
+                && let Some(stop) = skip::run(self, cursor, input, last, credit, sink)
+            {
                 return stop;
             }
             stretch =
@@ -104,6 +111,9 @@ impl<'a> Engine<'a> {
                 _ => input.len().min(cursor.read + stretch),
             };
             let reached_end = self.run_blocks(cursor, input, end, sink);
+            if let Some(stop) = skip::finish(self.dense, *cursor, input, last, sink) {
+                return stop;
+            }
             credit = if reached_end { skip::TRIAL_CREDIT } else { skip::RESCUE_CREDIT };
         }
     }
@@ -112,13 +122,22 @@ impl<'a> Engine<'a> {
     #[inline]
     fn run_blocks(&self, cursor: &mut Cursor, input: &str, end: usize, sink: &mut dyn Sink) -> bool {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(machine) = &self.dense.shuffles
-            && self.method != Method::Lanes
+        if let Some(machine) = self.shuffles()
             && shuffle::run(machine, cursor, input, end, sink)
         {
             return true;
         }
         lanes::run(self, cursor, input, end, sink)
+    }
+
+    /// The tables for `shuffle`, if it is to run.
+    #[inline]
+    fn shuffles(&self) -> Option<&Shuffles> {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if self.method != Method::Lanes && crate::avx2::is_available() {
+            return self.dense.shuffles.as_ref();
+        }
+        None
     }
 }
 

@@ -1,7 +1,7 @@
 //! For rare changes: search for the next place that matters, and copy the run before it in one piece.
 //!
 //! The compiler cannot know the text, so this method keeps an account. It earns a credit for each byte
-//! skipped, pays for each search and step, and hands over to `lanes` when it is in debt.
+//! skipped, pays for each search and step, and hands over to a block method when it is in debt.
 
 use super::cursor::{Cursor, Stop, char_at, utf8_width};
 use super::{Engine, Method, walk};
@@ -10,13 +10,15 @@ use crate::sink::Sink;
 use crate::tables::{Dense, Kind, Search, Skipped};
 
 /// Costs, in bytes that `lanes` would have run in the same time.
-const SEARCH_COST: i64 = 6;
-const STEP_COST: i64 = 4;
+const SEARCH_COST: i64 = 10;
+const STEP_COST: i64 = 5;
+/// So many times as much, where `shuffle` would run instead.
+const SHUFFLE_GAIN: i64 = 4;
 
 /// Skipping earns no more than this, so that a change in the text is soon noticed.
-pub(super) const FULL_CREDIT: i64 = 1024;
+pub(super) const FULL_CREDIT: i64 = 2048;
 /// Enough to find out whether the text has changed.
-pub(super) const TRIAL_CREDIT: i64 = 128;
+pub(super) const TRIAL_CREDIT: i64 = 256;
 /// Enough to get past a step that `lanes` could not take, and to outweigh the cost of their try.
 pub(super) const RESCUE_CREDIT: i64 = 1024 * STEP_COST;
 pub(super) const ENDLESS_CREDIT: i64 = i64::MAX / 2;
@@ -29,6 +31,15 @@ struct Skipper<'a, S> {
     cursor: Cursor,
     unsent: usize,
     credit: i64,
+    /// What costs are multiplied by.
+    rate: i64,
+}
+
+/// Whether a whole input is short and comes out as it is, as most lines of a text do.
+#[inline]
+pub(super) fn leaves_alone(dense: &Dense<'_>, input: &str) -> bool {
+    let Some(search @ Search { state: 0, skipped: Skipped::Copied, .. }) = dense.searches.first() else { return false };
+    dense.ending(0) == Some("") && search.filter.clears_short(input.as_bytes())
 }
 
 /// Returns `None` when `credit` is spent. The heads are then together, before the end of the input.
@@ -44,30 +55,26 @@ pub(super) fn run(
     // Clearing a large window would be a fifth of the time for a short line.
     let blocks: &mut [u64] = if input.len() < 512 { &mut [0; 2] } else { &mut [0; 32] };
     let mut scanner = Scanner::new(blocks, engine.method == Method::PortableSkip);
-    let mut skipper = Skipper { dense: engine.dense, input, sink, cursor: *cursor, unsent: cursor.read, credit };
+    let (dense, rate) = (engine.dense, if engine.shuffles().is_some() { SHUFFLE_GAIN } else { 1 });
+    let mut skipper = Skipper { dense, input, sink, cursor: *cursor, unsent: cursor.read, credit, rate };
     let stop = loop {
         let Cursor { state, read, ahead } = skipper.cursor;
         if skipper.credit <= 0 && read == ahead && read < input.len() {
             skipper.send();
             break None;
         }
-        if let Some(search) = engine.dense.search(state)
-            && (read == ahead || search.skipped == Skipped::Looked)
-            && ahead + search.filter.reach() < input.len()
-        {
-            skipper.skip(search, scanner.find(state, &search.filter, input.as_bytes(), ahead));
-        }
-        if !skipper.step_quickly() {
+        let stepped = match dense.search(state) {
+            Some(search) if read == ahead || search.skipped == Skipped::Looked => {
+                let end = input.len().saturating_sub(if last { 0 } else { search.filter.reach() });
+                skipper.skip_and_step(&mut scanner, search, end)
+            }
+            _ => skipper.step_quickly(),
+        };
+        if !stepped {
             skipper.send();
             let mut cursor = skipper.cursor;
-            if last
-                && cursor.read == input.len()
-                && let Some(ending) = engine.dense.ending(cursor.state)
-            {
-                NonEmpty(skipper.sink).push(ending);
-                break Some(Stop::Complete);
-            }
-            let stop = walk::step(engine.steps, &mut cursor, input, last, &mut NonEmpty(skipper.sink));
+            let stop = finish(dense, cursor, input, last, skipper.sink)
+                .or_else(|| walk::step(engine.steps, &mut cursor, input, last, &mut NonEmpty(skipper.sink)));
             (skipper.cursor, skipper.unsent) = (cursor, cursor.read);
             if stop.is_some() {
                 break stop;
@@ -78,17 +85,48 @@ pub(super) fn run(
     stop
 }
 
+/// Completes a run that has read all its input, if the dense table knows how.
+#[inline(always)]
+pub(super) fn finish(dense: &Dense<'_>, cursor: Cursor, input: &str, last: bool, sink: &mut impl Sink) -> Option<Stop> {
+    if !last || cursor.read < input.len() {
+        return None;
+    }
+    NonEmpty(sink).push(dense.ending(cursor.state)?);
+    Some(Stop::Complete)
+}
+
 impl<S: Sink> Skipper<'_, S> {
+    /// Goes from hit to hit for as long as the step there keeps the state. Places from `end` on cannot be
+    /// tested. Returns what the last `step_quickly` did.
     #[inline(always)]
-    fn skip(&mut self, search: &Search, mut found: usize) {
+    fn skip_and_step(&mut self, scanner: &mut Scanner<'_>, search: &Search, end: usize) -> bool {
+        loop {
+            if self.cursor.ahead < end {
+                let found = scanner.find(search.state, &search.filter, self.input.as_bytes(), self.cursor.ahead);
+                self.skip(search.skipped, found.min(end));
+            }
+            let stepped = self.step_quickly();
+            if !stepped
+                || self.cursor.state != search.state
+                || self.cursor.read != self.cursor.ahead
+                || self.credit <= 0
+            {
+                return stepped;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, skipped: Skipped, mut found: usize) {
         while !self.input.is_char_boundary(found) {
             found -= 1;
         }
-        self.credit = self.credit.max(FULL_CREDIT).min(self.credit + (found - self.cursor.ahead) as i64) - SEARCH_COST;
+        let earned = self.credit + (found - self.cursor.ahead) as i64;
+        self.credit = earned.min(self.credit.max(FULL_CREDIT)) - SEARCH_COST * self.rate;
         self.cursor.ahead = found;
-        if search.skipped == Skipped::Copied {
+        if skipped == Skipped::Copied {
             self.cursor.read = found;
-        } else if search.skipped == Skipped::Dropped {
+        } else if skipped == Skipped::Dropped {
             self.send();
             (self.unsent, self.cursor.read) = (found, found);
         }
@@ -99,7 +137,7 @@ impl<S: Sink> Skipper<'_, S> {
     fn step_quickly(&mut self) -> bool {
         let Cursor { state, read, ahead } = self.cursor;
         let bytes = self.input.as_bytes();
-        self.credit -= STEP_COST;
+        self.credit -= STEP_COST * self.rate;
         let (Some(&seen), Some(&first)) = (bytes.get(ahead), bytes.get(read)) else { return false };
         let (next, action) = self.dense.cell_at(state, seen, || char_at(self.input, ahead).map(u32::from));
         let end = read + utf8_width(first);

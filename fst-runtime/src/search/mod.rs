@@ -11,8 +11,8 @@ mod scanner;
 pub(crate) use scanner::Scanner;
 
 const BLOCK: usize = 64;
-/// The narrowest vector. A text with fewer places is tested one place at a time.
-const NARROW: usize = 16;
+/// The end of a text is copied into a buffer of this many blocks, with room for the probes' reach.
+const LAST_BLOCKS: usize = 2;
 
 /// A place passes if some bucket holds the byte under each probe.
 pub struct Filter {
@@ -38,54 +38,70 @@ pub struct Probe {
 }
 
 impl Filter {
-    /// The greatest offset: so many places at the end of a text cannot be tested.
+    /// The most that an offset may be.
+    pub const FURTHEST: usize = 15;
+
+    /// The greatest offset: so many places at the end of a text cannot be tested until it is known to be the end.
     #[inline]
     pub(crate) fn reach(&self) -> usize {
         self.probes[2].offset.into()
     }
 
+    /// Whether a whole input is short and has no hit. It spares a line of text the set-up of a `Scanner`.
     #[inline]
+    pub(crate) fn clears_short(&self, text: &[u8]) -> bool {
+        let mut tested = text.len().saturating_sub(self.reach());
+        if tested < 16 {
+            tested = 0;
+        } else if !self.clears_vectors(text) {
+            return false;
+        }
+        (tested..text.len()).all(|place| !self.passes(&text[place..]))
+    }
+
+    #[inline]
+    fn clears_vectors(&self, text: &[u8]) -> bool {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if avx2::clears(self, text) {
+            return true;
+        }
+        let _ = text;
+        false
+    }
+
+    #[inline(always)]
     fn used(&self) -> &[Probe] {
         &self.probes[..usize::from(self.count).min(3)]
     }
 
-    /// Passes over blocks with no hit from `start` on, and fills `blocks` from there. Returns the first
-    /// place of those, and a bit for each of them that has a hit. Needs `start + self.reach() < text.len()`.
-    #[inline]
-    fn fill(&self, text: &[u8], start: usize, blocks: &mut [u64], portable: bool) -> (usize, u32) {
-        let end = text.len() - self.reach();
-        if end < NARROW {
-            blocks[0] = (start..end).rev().fold(0, |hits, place| hits << 1 | u64::from(self.passes(text, place)));
-            return (start, u32::from(blocks[0] != 0));
-        }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if !portable && let Some(filled) = avx2::fill(self, text, start, end, blocks) {
-            return filled;
-        }
-        let _ = portable;
-        portable::fill(self, text, start, end, blocks)
-    }
-
-    #[inline]
-    fn passes(&self, text: &[u8], place: usize) -> bool {
+    /// The test of the first place of `text`.
+    #[inline(always)]
+    fn passes(&self, text: &[u8]) -> bool {
         let buckets = self.used().iter().fold(0xFF, |buckets, probe| {
-            let byte = usize::from(text[place + usize::from(probe.offset)]);
+            let byte = text.get(usize::from(probe.offset)).map_or(0, |&byte| usize::from(byte));
             buckets & probe.buckets[byte & 15] & probe.buckets[16 + (byte >> 4)]
         });
         buckets != 0
     }
-}
 
-/// Where the four narrow vectors of a block start. Past the end they overlap, which needs no branch.
-#[inline(always)]
-fn quarters(start: usize, end: usize) -> [usize; 4] {
-    let last = end - NARROW;
-    [start.min(last), (start + NARROW).min(last), (start + 2 * NARROW).min(last), (start + 3 * NARROW).min(last)]
-}
+    /// Passes over blocks with no hit, and fills `blocks` from there. Returns how many bytes it passed over,
+    /// and a bit for each block that has a hit. `text` must hold that many blocks and the reach.
+    #[inline]
+    fn fill(&self, text: &[u8], blocks: &mut [u64], portable: bool) -> (usize, u32) {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if !portable && let Some(filled) = avx2::fill(self, text, blocks) {
+            return filled;
+        }
+        let _ = portable;
+        portable::fill(self, text, blocks)
+    }
 
-/// The block at `start` from the hits of its `quarters`.
-#[inline(always)]
-fn join_quarters(start: usize, places: [usize; 4], hits: [u32; 4]) -> u64 {
-    let at = |quarter: usize| u64::from(hits[quarter]) << (places[quarter] - places[0]);
-    (at(0) | at(1) | at(2) | at(3)) >> (start - places[0])
+    /// The same for the last bytes of a text, with arbitrary hits after them. What follows the end does not
+    /// matter: where the end itself makes something happen, the filter takes any byte in its place.
+    #[inline]
+    fn fill_last(&self, text: &[u8], blocks: &mut [u64], portable: bool) -> u32 {
+        let mut padded = [0; LAST_BLOCKS * BLOCK + Self::FURTHEST];
+        padded[..text.len()].copy_from_slice(text);
+        self.fill(&padded, blocks, portable).1
+    }
 }

@@ -3,7 +3,7 @@
 //! A search that stops at each hit pays a mispredicted branch each time. Testing a window with no branch,
 //! and then picking its hits from bits, is much cheaper when they come every few hundred bytes.
 
-use super::{BLOCK, Filter};
+use super::{BLOCK, Filter, LAST_BLOCKS};
 
 pub(crate) struct Scanner<'a> {
     /// The state whose filter made the window.
@@ -24,11 +24,10 @@ impl<'a> Scanner<'a> {
         Self { owner: u32::MAX, start: 0, length: 0, summary: 0, blocks, portable }
     }
 
-    /// The first place from `from` on that passes `filter` or cannot be tested.
-    /// Needs `from + filter.reach() < text.len()`, and the same text in each call.
+    /// The first place from `from` on that passes `filter`, which may lie past the end of `text`.
+    /// The text must be the same in each call.
     #[inline(always)]
     pub(crate) fn find(&mut self, owner: u32, filter: &Filter, text: &[u8], mut from: usize) -> usize {
-        let end = text.len() - filter.reach();
         loop {
             let offset = from.wrapping_sub(self.start);
             if owner == self.owner && offset < self.length * BLOCK {
@@ -41,14 +40,28 @@ impl<'a> Scanner<'a> {
                     return core::hint::select_unpredictable(here != 0, from + here.trailing_zeros() as usize, in_next);
                 }
                 from = self.start + self.length * BLOCK;
-                if from >= end {
-                    return end;
+                if from >= text.len() {
+                    return from;
                 }
             }
-            self.length = if owner == self.owner { self.blocks.len().min(2 * self.length) } else { 2 };
-            self.owner = owner;
-            (self.start, self.summary) = filter.fill(text, from, &mut self.blocks[..self.length], self.portable);
+            self.move_window(owner, filter, text, from);
             from = self.start;
+        }
+    }
+
+    #[inline]
+    fn move_window(&mut self, owner: u32, filter: &Filter, text: &[u8], from: usize) {
+        let wanted = if owner == self.owner { self.blocks.len().min(2 * self.length) } else { LAST_BLOCKS };
+        let text = &text[from..];
+        let whole = text.len().saturating_sub(filter.reach()) / BLOCK;
+        self.owner = owner;
+        if whole >= LAST_BLOCKS {
+            self.length = wanted.min(whole);
+            let (passed, summary) = filter.fill(text, &mut self.blocks[..self.length], self.portable);
+            (self.start, self.summary) = (from + passed, summary);
+        } else {
+            self.summary = filter.fill_last(text, &mut self.blocks[..LAST_BLOCKS], self.portable);
+            (self.start, self.length) = (from, LAST_BLOCKS);
         }
     }
 }

@@ -150,7 +150,13 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
 
     /// Writes the actions that `trace` noted for one lane, and returns the lane's new length.
     #[inline(never)]
-    fn emit<const ASCII: bool>(&mut self, words: &[[u8; 8]], index: usize, offsets: Range<usize>, mut written: usize) -> usize {
+    fn emit<const ASCII: bool>(
+        &mut self,
+        words: &[[u8; 8]],
+        index: usize,
+        offsets: Range<usize>,
+        mut written: usize,
+    ) -> usize {
         let index = index.min(LANES - 1);
         for offset in offsets.start..offsets.end.min(self.end()) {
             let Some(word) = words.get(usize::from(self.actions[index][offset])).copied().map(Word) else { break };
@@ -163,12 +169,22 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
 
     /// Does what `emit` does with one copy, if all the actions are quiet. The lane went from `before` to `after`.
     #[inline]
-    fn pass_through(&mut self, dense: &Dense<'_>, input: &str, index: usize, offsets: Range<usize>, before: Lane, after: usize) -> Option<usize> {
+    fn pass_through(
+        &mut self,
+        dense: &Dense<'_>,
+        input: &str,
+        index: usize,
+        offsets: Range<usize>,
+        before: Lane,
+        after: usize,
+    ) -> Option<usize> {
         let actions = self.actions[index].get(offsets.clone()).filter(|actions| actions.len() >= LEAST_TO_PASS)?;
-        if dense.quiet_actions == 0 || actions.iter().fold(false, |any, &action| any | (action >= dense.quiet_actions)) {
+        if dense.quiet_actions == 0 || actions.iter().fold(false, |any, &action| any | (action >= dense.quiet_actions))
+        {
             return None;
         }
-        let [start, end] = [offsets.start, offsets.end].map(|offset| next_boundary(input, self.position(index, offset)));
+        let [start, end] =
+            [offsets.start, offsets.end].map(|offset| next_boundary(input, self.position(index, offset)));
         let mut sink = SliceSink::new(self.output[index][..Self::CAPACITY].get_mut(before.written..)?);
         sink.push(dense.ending(before.state as u32)?);
         sink.push(input.get(start..end)?);
