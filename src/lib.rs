@@ -74,6 +74,9 @@ macro_rules! relation {
     };
 }
 
+#[cfg(any(doc, doctest))]
+pub mod manual;
+
 #[doc(hidden)]
 pub mod __private {
     pub use fst_macro::{relation, replace};

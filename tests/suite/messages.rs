@@ -99,6 +99,7 @@ fn rules_that_are_no_total_functions() {
     insta::assert_snapshot!(messages(&[
         "a b | b | b a | a b a -> x",
         "a+ @-> x | y",
+        "a..z -> A..Z",
         "a:b",
         "~$[a b c]",
         "a -> b*",

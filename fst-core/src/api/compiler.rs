@@ -115,7 +115,7 @@ impl Compiler {
             value,
             alphabet: evaluator.alphabet,
             warnings: doubts.iter().map(|doubt| doubt.to_warning(&reader.sources)).collect(),
-            hint: doubts.first().or(reader.optional_group.as_ref()).map(Diagnostic::as_hint),
+            hint: doubts.first().or(reader.suspect.as_ref()).map(Diagnostic::as_hint),
             has_undirected_arrow: reader.has_undirected_arrow,
             sources: std::mem::take(&mut reader.sources),
             files,

@@ -39,7 +39,7 @@ fn sorted_rows(net: &Net, key: impl Fn(&Arc) -> u32) -> Adjacency<Arc> {
     let mut rows = net.arcs.clone();
     for state in 0..net.states() {
         let span = rows.span(state);
-        rows.items[span].sort_by(|a, b| key(a).cmp(&key(b)));
+        rows.items[span].sort_by_key(&key);
     }
     rows
 }

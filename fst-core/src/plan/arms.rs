@@ -9,10 +9,12 @@ use crate::net::Alphabet;
 /// Beyond this many ranges in all, tables are smaller.
 const MOST_RANGES: usize = 48;
 
+/// Ascending ranges of scalar values, and `END`.
+type Ranges = Vec<(u32, u32)>;
+
 /// What a state does on some symbols.
 pub(crate) struct Arm {
-    /// Ascending ranges of scalar values, and `END`.
-    pub(crate) symbols: Vec<(u32, u32)>,
+    pub(crate) symbols: Ranges,
     pub(crate) effect: Effect,
 }
 
@@ -30,7 +32,7 @@ pub(super) fn arms(machine: &Machine, runs: &[Run], is_total: bool, alphabet: &A
     let symbols = runs.iter().map(|run| (u32::from(run.first), u32::from(run.last), run.class)).chain([(END, END, 0)]);
     let mut ranges = 0;
     let states = (0..machine.states()).map(|state| {
-        let mut groups: Vec<(Option<(u32, u32)>, Vec<(u32, u32)>)> = Vec::new();
+        let mut groups: Vec<(Option<_>, Ranges)> = Vec::new();
         let mut previous = None;
         for (first, last, class) in symbols.clone() {
             let step = machine.edge(state, class).map(|edge| (edge.action, edge.next));

@@ -20,8 +20,8 @@ pub(crate) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    /// What any rule may use: about ten seconds unoptimised.
-    const BASE: u64 = 100_000_000;
+    /// What any rule may use: unoptimised, 5 to 15 seconds and at most 600 MB.
+    const BASE: u64 = 150_000_000;
     /// What each symbol of the rule and its lists adds.
     const PER_SYMBOL: u64 = 4_000;
     const REPORT_EVERY: u64 = 1 << 20;

@@ -31,7 +31,7 @@ impl Sweep {
     /// The next piece, ascending. Places that no range covers are left out.
     pub(crate) fn next(&mut self) -> Option<(u64, u64)> {
         if self.unsorted {
-            self.items.sort_by(|a, b| a.first.cmp(&b.first));
+            self.items.sort_by_key(|item| item.first);
             self.unsorted = false;
         }
         let items = self.items.as_slice();

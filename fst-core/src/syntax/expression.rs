@@ -221,7 +221,7 @@ impl Parser<'_, '_> {
         self.close(Mark::CloseRound, start)?;
         let span = start.through(self.previous);
         if matches!(&inner.kind, Node::Chain(_, links) if matches!(links[0], Link::Binary(Binary::Union, _))) {
-            self.reader.optional_group.get_or_insert_with(|| habits::optional_group(span));
+            self.reader.suspect.get_or_insert_with(|| habits::optional_group(span));
         }
         Ok(self.chain(start, inner, vec![Link::Unary(Unary::OPTIONAL, span)]))
     }

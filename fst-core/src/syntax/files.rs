@@ -29,8 +29,8 @@ pub(crate) struct Reader {
     /// The size of the rule and its lists, which the default budget follows.
     pub(crate) symbols: u64,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// The first `(a | b)`, which is worth a word only if the rule proves not to be a function.
-    pub(crate) optional_group: Option<Diagnostic>,
+    /// The first habit that is worth a word only if the rule proves not to be a function.
+    pub(crate) suspect: Option<Diagnostic>,
     pub(crate) has_undirected_arrow: bool,
 }
 

@@ -169,6 +169,15 @@ pub(super) fn optional_group(span: Span) -> Diagnostic {
     )
 }
 
+/// `a..z -> A..Z`, as `tr` would take it.
+pub(super) fn class_as_replacement(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        span,
+        "each character of a range or class is a replacement for every match",
+        "to map one to one, list the pairs: `a -> A, b -> B`, or `@tsv\"pairs.tsv\" @-> || _`",
+    )
+}
+
 /// The warning for a bare symbol that is one slip away from a name.
 pub(crate) fn near_miss(symbol: &str, name: &str, span: Span) -> Option<Diagnostic> {
     if symbol.len().abs_diff(name.len()) > 4 {

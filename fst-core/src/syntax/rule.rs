@@ -100,7 +100,11 @@ impl Parser<'_, '_> {
             Direction::Up if left.dotted => return Err(misplaced_dots(left.expr.span)),
             Direction::Up => (self.side()?, Replacement::With(left.expr)),
         };
-        self.reader.has_undirected_arrow |= arrow.strategy == Strategy::Undirected && !arrow.optional;
+        if let Replacement::With(Expr { kind: Node::Class(_), span }) = replacement {
+            self.reader.suspect.get_or_insert_with(|| habits::class_as_replacement(span));
+        } else {
+            self.reader.has_undirected_arrow |= arrow.strategy == Strategy::Undirected && !arrow.optional;
+        }
         if self.text(matches.expr.span) == "0" {
             self.reader.warnings.push(habits::zero_as_digit(matches.expr.span));
         }
