@@ -21,8 +21,13 @@ pub fn hostile(harness: &mut Harness) -> String {
     let mut table = "| Rule on `aaa…` | 1 MB, ms | 10 MB, ms | Ratio |\n|---|--:|--:|--:|\n".to_owned();
     for (index, (name, rule, start)) in rules.into_iter().enumerate() {
         let [small, large] = [1, 10].map(|megabytes| start.to_owned() + &"a".repeat(megabytes * 1_000_000));
-        let jobs = vec![job("1 MB", || rule.apply(&small)), job("10 MB", || rule.apply(&large))];
-        if let Some(&[small, large]) = harness.compare(&format!("hostile-{index}"), small.len(), jobs).as_deref() {
+        // Turns of one length have the same chance of a quiet machine.
+        let jobs = vec![
+            job("1 MB ten times", || (0..10).for_each(|_| drop(black_box(rule.apply(&small))))),
+            job("10 MB", || rule.apply(&large)),
+        ];
+        if let Some(&[small, large]) = harness.compare(&format!("hostile-{index}"), large.len(), jobs).as_deref() {
+            let small = small / 10.0;
             writeln!(table, "| {name} | {:.2} | {:.2} | {:.1} |", small * 1e3, large * 1e3, large / small).unwrap();
         }
     }

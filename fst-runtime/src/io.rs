@@ -7,7 +7,9 @@ use crate::StreamError;
 use crate::engine::{Cursor, Engine, valid_prefix};
 use crate::sink::Sink;
 
-const CHUNK: usize = 64 * 1024;
+const CHUNK: usize = 32 * 1024;
+/// Output is gathered up to this size, which stays in the first-level cache.
+const GATHERED: usize = 16 * 1024;
 
 /// The body of `Transducer::copy`.
 ///
@@ -15,7 +17,7 @@ const CHUNK: usize = 64 * 1024;
 ///
 /// As described there.
 pub fn copy(engine: &Engine<'_>, reader: &mut dyn Read, writer: &mut dyn Write) -> io::Result<u64> {
-    let mut sink = WriterSink { writer, buffer: Vec::with_capacity(CHUNK), written: Ok(0) };
+    let mut sink = WriterSink { writer, buffer: Vec::with_capacity(GATHERED), written: Ok(0) };
     let pumped = pump(engine, reader, &mut sink);
     let flushed = retry(|| sink.writer.flush());
     pumped.and_then(|written| flushed.map(|()| written))
@@ -27,7 +29,7 @@ fn pump(engine: &Engine<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -
     let mut carried = 0;
     let mut offset = 0;
     let mut held = String::new();
-    let mut cursor = Cursor::default();
+    let (mut cursor, mut pace) = (Cursor::default(), engine.pace());
     loop {
         let count = retry(|| reader.read(&mut chunk[carried..]))?;
         let filled = carried + count;
@@ -35,11 +37,11 @@ fn pump(engine: &Engine<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -
         let length = text.len();
         let last = count == 0 && carried == 0;
         if held.is_empty() {
-            engine.run(&mut cursor, text, last, sink);
+            engine.run(&mut cursor, &mut pace, text, last, sink);
             held.push_str(&text[cursor.read..]);
         } else {
             held.push_str(text);
-            engine.run(&mut cursor, &held, last, sink);
+            engine.run(&mut cursor, &mut pace, &held, last, sink);
             held.drain(..cursor.read);
         }
         cursor.drop_read();
@@ -73,6 +75,16 @@ struct WriterSink<'a> {
 }
 
 impl WriterSink<'_> {
+    #[inline(never)]
+    fn overflow(&mut self, bytes: &[u8]) {
+        if bytes.len() < GATHERED / 2 {
+            self.write(&[]);
+            self.buffer.extend_from_slice(bytes);
+        } else {
+            self.write(bytes);
+        }
+    }
+
     /// Writes the buffer and then `more`.
     fn write(&mut self, more: &[u8]) {
         for bytes in [&self.buffer[..], more] {
@@ -92,11 +104,17 @@ impl WriterSink<'_> {
 }
 
 impl Sink for WriterSink<'_> {
+    #[inline]
     fn push(&mut self, piece: &str) {
-        if piece.len() < CHUNK / 4 && self.buffer.len() + piece.len() <= CHUNK {
-            self.buffer.extend_from_slice(piece.as_bytes());
+        self.push_bytes(piece.as_bytes());
+    }
+
+    #[inline]
+    fn push_bytes(&mut self, bytes: &[u8]) {
+        if bytes.len() <= self.buffer.capacity() - self.buffer.len() {
+            self.buffer.extend_from_slice(bytes);
         } else {
-            self.write(piece.as_bytes());
+            self.overflow(bytes);
         }
     }
 }

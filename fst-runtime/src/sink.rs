@@ -1,13 +1,18 @@
-//! Where output goes. Engines deliver whole `&str` pieces, so a sink never checks UTF-8.
+//! Where output goes. Each piece is whole characters.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
 use crate::BufferTooSmall;
-use crate::engine::COMPACT;
+use crate::engine::{COMPACT, valid_prefix};
 
 pub(crate) trait Sink {
     fn push(&mut self, piece: &str);
+
+    /// Takes what a block method wrote. The tables are not trusted, so that is checked before it becomes a `str`.
+    fn push_bytes(&mut self, bytes: &[u8]) {
+        self.push(valid_prefix(bytes).0);
+    }
 }
 
 /// Fills a slice, and goes on counting past its end.

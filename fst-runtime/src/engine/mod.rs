@@ -12,6 +12,7 @@
 
 mod cursor;
 mod lanes;
+mod pace;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod shuffle;
 mod skip;
@@ -21,6 +22,7 @@ mod walk;
 use alloc::borrow::Cow;
 
 pub(crate) use cursor::{Cursor, Stop};
+use pace::Pace;
 
 use crate::sink::Sink;
 use crate::tables::{Dense, Shuffles, Steps};
@@ -55,10 +57,6 @@ pub struct Engine<'a> {
     method: Method,
 }
 
-/// Bytes that a block method runs before `skip` gets another try. The stretch doubles while `skip` fails.
-const FIRST_STRETCH: usize = 4 * 1024;
-const LONGEST_STRETCH: usize = 128 * 1024;
-
 impl<'a> Engine<'a> {
     /// On bare metal this forgets `dense`, so that the linker drops it.
     #[must_use]
@@ -81,40 +79,45 @@ impl<'a> Engine<'a> {
             sink.push(input);
             return Stop::Complete;
         }
-        self.run(&mut Cursor::default(), input, true, sink)
+        self.run(&mut Cursor::default(), &mut self.pace(), input, true, sink)
+    }
+
+    /// The pace for a new input.
+    #[inline]
+    pub(crate) fn pace(&self) -> Pace {
+        Pace::new(self.method)
     }
 
     /// Runs as far as `input` decides the output. `last` says that no more input follows.
     #[inline]
-    pub(crate) fn run(&self, cursor: &mut Cursor, input: &str, last: bool, sink: &mut impl Sink) -> Stop {
+    pub(crate) fn run(
+        &self,
+        cursor: &mut Cursor,
+        pace: &mut Pace,
+        input: &str,
+        last: bool,
+        sink: &mut impl Sink,
+    ) -> Stop {
         if COMPACT || self.method == Method::Walk {
             return walk::run(self.steps, cursor, input, last, sink);
         }
-        let mut credit = match self.method {
-            Method::Lanes | Method::Blocks | Method::BlocksFirst => 0,
-            Method::SkipFirst => skip::FULL_CREDIT,
-            _ => skip::ENDLESS_CREDIT,
-        };
-        let mut stretch = FIRST_STRETCH;
         loop {
             let start = cursor.read;
-            let blocks_can_start = cursor.read == cursor.ahead && cursor.read < input.len();
-            if (credit > 0 || !blocks_can_start)
-                && let Some(stop) = skip::run(self, cursor, input, last, credit, sink)
-            {
-                return stop;
+            if pace.credit > 0 || start != cursor.ahead || start == input.len() {
+                let stop = skip::run(self, cursor, input, last, pace.credit, sink);
+                pace.after_skip(cursor.read - start);
+                if let Some(stop) = stop {
+                    return stop;
+                }
             }
-            stretch =
-                if cursor.read - start > FIRST_STRETCH { FIRST_STRETCH } else { LONGEST_STRETCH.min(stretch * 2) };
             let end = match self.method {
                 Method::Lanes | Method::Blocks => input.len(),
-                _ => input.len().min(cursor.read + stretch),
+                _ => input.len().min(cursor.read + pace.stretch),
             };
-            let reached_end = self.run_blocks(cursor, input, end, sink);
+            pace.after_blocks(self.run_blocks(cursor, input, end, sink));
             if let Some(stop) = skip::finish(self.dense, *cursor, input, last, sink) {
                 return stop;
             }
-            credit = if reached_end { skip::TRIAL_CREDIT } else { skip::RESCUE_CREDIT };
         }
     }
 

@@ -13,7 +13,6 @@ use core::arch::x86_64::{
 };
 
 use super::cursor::{Cursor, next_boundary};
-use super::valid_prefix;
 use crate::avx2::{is_available, load_table, load_wide};
 use crate::sink::Sink;
 use crate::tables::Shuffles;
@@ -83,8 +82,7 @@ fn rewrite<const SLOTS: usize>(
             written += step::<SLOTS, true>(machine, &mut states, load_wide(&padded), &mut buffer[written..]);
             state = to_bytes(states)[tail.len() - 1].into();
         }
-        // The tables are not trusted, so what they wrote is checked before it becomes a `str`.
-        sink.push(valid_prefix(&buffer[..written]).0);
+        sink.push_bytes(&buffer[..written]);
         text = &text[length..];
     }
     state

@@ -1,27 +1,11 @@
 //! For rare changes: search for the next place that matters, and copy the run before it in one piece.
-//!
-//! The compiler cannot know the text, so this method keeps an account. It earns a credit for each byte
-//! skipped, pays for each search and step, and hands over to a block method when it is in debt.
 
 use super::cursor::{Cursor, Stop, char_at, utf8_width};
+use super::pace::{FULL_CREDIT, SEARCH_COST, SHUFFLE_GAIN, STEP_COST};
 use super::{Engine, Method, walk};
 use crate::search::Scanner;
 use crate::sink::Sink;
 use crate::tables::{Dense, Kind, Search, Skipped};
-
-/// Costs, in bytes that `lanes` would have run in the same time.
-const SEARCH_COST: i64 = 10;
-const STEP_COST: i64 = 5;
-/// So many times as much, where `shuffle` would run instead.
-const SHUFFLE_GAIN: i64 = 4;
-
-/// Skipping earns no more than this, so that a change in the text is soon noticed.
-pub(super) const FULL_CREDIT: i64 = 2048;
-/// Enough to find out whether the text has changed.
-pub(super) const TRIAL_CREDIT: i64 = 256;
-/// Enough to get past a step that `lanes` could not take, and to outweigh the cost of their try.
-pub(super) const RESCUE_CREDIT: i64 = 1024 * STEP_COST;
-pub(super) const ENDLESS_CREDIT: i64 = i64::MAX / 2;
 
 /// A run in progress. `input[unsent..cursor.read]` is output that has not been pushed yet.
 struct Skipper<'a, S> {

@@ -169,7 +169,7 @@ impl Run {
             let (text, _) = valid_prefix(&input[..length]);
             let mut cursor = Cursor { state: self.state, read: 0, ahead: 0 };
             let mut sink = SliceSink::new(output);
-            self.engine.run(&mut cursor, text, false, &mut sink);
+            self.engine.run(&mut cursor, &mut self.engine.pace(), text, false, &mut sink);
             if let Ok(written) = sink.finish()
                 && self.ring.push(hold, &text.as_bytes()[cursor.read..])
             {

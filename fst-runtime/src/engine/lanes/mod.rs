@@ -9,18 +9,21 @@
 mod labels;
 mod steps;
 
+use super::Engine;
 use super::cursor::{Cursor, next_boundary};
-use super::{Engine, valid_prefix};
 use crate::sink::Sink;
 use crate::tables::Dense;
 
 /// Bytes before a lane from which it guesses its state, and after it for lookahead.
 const MARGIN: usize = 20;
+/// Words are written so many at a time, and may reach so far past a full buffer.
+const GROUP: usize = 8;
+const SPARE: usize = 8 * GROUP;
 
 /// Less input than this is not worth the set-up of the large block.
 const LEAST_FOR_LARGE: usize = 384;
-type Large = Block<4, { 512 + 2 * MARGIN }, { 2048 + 8 }>;
-type Small = Block<1, { 88 + 2 * MARGIN }, { 512 + 8 }>;
+type Large = Block<4, { 512 + 2 * MARGIN }, { 2048 + SPARE }>;
+type Small = Block<1, { 88 + 2 * MARGIN }, { 512 + SPARE }>;
 
 /// Runs up to `end` or the end of the character there. Returns `false` if it stopped before, at a
 /// lane that looks too far ahead, writes too much or is rejected. The heads must be together.
@@ -34,7 +37,7 @@ pub(super) fn run(engine: &Engine<'_>, cursor: &mut Cursor, input: &str, end: us
     reached_end
 }
 
-/// `ROOM` holds a lane's input with its margins, and `OUTPUT` is a power of two and one more word.
+/// `ROOM` holds a lane's input with its margins, and `OUTPUT` is a power of two and `SPARE`.
 /// Fixed sizes spare the inner loop its bounds checks.
 struct Block<const LANES: usize, const ROOM: usize, const OUTPUT: usize> {
     /// Where the first lane starts in the input, and the length of each.
@@ -71,7 +74,7 @@ struct Lane {
 
 impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
     const LONGEST: usize = ROOM - 2 * MARGIN;
-    const CAPACITY: usize = OUTPUT - 8;
+    const CAPACITY: usize = OUTPUT - SPARE;
     const FAILED: Lane = Lane { state: 0, written: OUTPUT };
 
     /// Runs blocks while `least` bytes or more remain.
@@ -136,8 +139,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
             let Some(output) = self.output[index][..Self::CAPACITY - 1].get(..lane.written) else {
                 return false;
             };
-            // The tables are not trusted, so what they wrote is checked before it becomes a `str`.
-            sink.push(valid_prefix(output).0);
+            sink.push_bytes(output);
             cursor.state = self.true_state(dense, index, lane);
             cursor.read += self.length;
         }

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::{Block, Form, Lane, MARGIN};
+use super::{Block, Form, GROUP, Lane, MARGIN, SPARE};
 use crate::engine::cursor::{Cursor, char_at, next_boundary, utf8_width};
 use crate::engine::{Engine, walk};
 use crate::sink::{Sink, SliceSink};
@@ -26,6 +26,12 @@ const CHARACTER_MASKS: [u32; 256] = {
     }
     masks
 };
+
+/// The character that starts `text`, as a word takes it.
+#[inline(always)]
+fn character(text: &[u8]) -> u32 {
+    text.first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes) & CHARACTER_MASKS[usize::from(bytes[0])])
+}
 
 impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
     /// Runs the `N` lanes from `first` on. The inner loops stop at an offset where some step is no word.
@@ -157,14 +163,33 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         offsets: Range<usize>,
         mut written: usize,
     ) -> usize {
-        let index = index.min(LANES - 1);
-        for offset in offsets.start..offsets.end.min(self.end()) {
-            let Some(word) = words.get(usize::from(self.actions[index][offset])).copied().map(Word) else { break };
-            let character = if ASCII { self.text[index][offset].into() } else { self.character(index, offset) };
-            self.store(index, written, word.fill(character));
-            written += word.length();
+        let (index, mut offset, end) = (index.min(LANES - 1), offsets.start, offsets.end.min(self.end()));
+        while offset < end && end - offset >= GROUP {
+            written += self.emit_group::<ASCII, GROUP>(words, index, offset, written);
+            offset += GROUP;
         }
-        written
+        (offset..end)
+            .fold(written, |written, offset| written + self.emit_group::<ASCII, 1>(words, index, offset, written))
+    }
+
+    /// Writes `N` actions with one check of the place, and returns their length.
+    #[inline(always)]
+    fn emit_group<const ASCII: bool, const N: usize>(
+        &mut self,
+        words: &[[u8; 8]],
+        index: usize,
+        start: usize,
+        written: usize,
+    ) -> usize {
+        let (text, output) = (&self.text[index], &mut self.output[index][written % Self::CAPACITY..][..SPARE]);
+        let mut length = 0;
+        for offset in (0..N).map(|step| start + step) {
+            let Some(&word) = words.get(usize::from(self.actions[index][offset])) else { break };
+            let filled = Word(word).fill(if ASCII { text[offset].into() } else { character(&text[offset..]) });
+            output[length..][..8].copy_from_slice(&filled.to_le_bytes());
+            length += Word(word).length();
+        }
+        length
     }
 
     /// Does what `emit` does with one copy, if all the actions are quiet. The lane went from `before` to `after`.
@@ -197,19 +222,12 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         self.start + index * self.length + offset - MARGIN
     }
 
-    #[inline(always)]
-    fn character(&self, index: usize, offset: usize) -> u32 {
-        let text = &self.text[index];
-        u32::from_le_bytes([text[offset], text[offset + 1], text[offset + 2], text[offset + 3]])
-            & CHARACTER_MASKS[usize::from(text[offset])]
-    }
-
     /// One step of one lane, if it is a word.
     #[inline(always)]
     fn step(&mut self, dense: &Dense<'_>, index: usize, offset: usize, lane: Lane) -> Option<Lane> {
         let (next, action) = self.cell(dense, index, offset, lane.state);
         let word = Word(*dense.words.as_chunks().0.get(usize::from(action))?);
-        self.store(index, lane.written, word.fill(self.character(index, offset)));
+        self.store(index, lane.written, word.fill(character(&self.text[index][offset..])));
         Some(Lane { state: next as usize, written: lane.written + word.length() })
     }
 
