@@ -129,6 +129,9 @@ impl<'a> Lattice<'a> {
         });
         if fork.ways.is_empty() {
             self.forks.pop();
+        } else {
+            // A fork stays for as long as its prefix does, so spare room would add up.
+            fork.ways.shrink_to(2 * fork.ways.len() + 2);
         }
         Some(())
     }

@@ -35,7 +35,9 @@ impl Relation {
     /// Each distinct output for `input`, once, in ascending order as `str` compares.
     ///
     /// The call itself takes linear time, and finds out whether there is any output. The outputs
-    /// are then made one by one, with no dead ends, however many there are.
+    /// are then made one by one, with no dead ends, however many there are. Each takes linear time too,
+    /// unless one prefix of it can come from ever more places in the input: `a (->) 0` is quadratic
+    /// in the length of a run of `a`s.
     #[cfg(feature = "alloc")]
     pub fn outputs(&self, input: &str) -> Outputs {
         Outputs(match self.paths {

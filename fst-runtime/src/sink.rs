@@ -97,7 +97,9 @@ impl<'a> CowSink<'a> {
 
     pub(crate) fn finish(self) -> Cow<'a, str> {
         match self {
-            Self::Same { input, length } => Cow::Borrowed(&input[..length]),
+            Self::Same { input, length } if length == input.len() => Cow::Borrowed(input),
+            // Callers take `Borrowed` to mean that nothing changed.
+            Self::Same { input, length } => Cow::Owned(input[..length].into()),
             Self::Different(output) => Cow::Owned(output),
         }
     }

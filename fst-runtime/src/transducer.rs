@@ -25,7 +25,7 @@ pub const fn transducer(engine: Engine<'static>, max_held: Option<usize>) -> Tra
 }
 
 impl Transducer {
-    /// Rewrites `input`. An output that equals the input is borrowed, and nothing is allocated.
+    /// Rewrites `input`. The output is borrowed exactly when it equals the input, and then nothing is allocated.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn apply<'a>(&self, input: &'a str) -> Cow<'a, str> {

@@ -33,6 +33,14 @@ fn an_unchanged_input_is_borrowed_even_if_rules_undo_each_other() {
 }
 
 #[test]
+fn an_output_that_is_only_a_prefix_of_the_input_is_owned() {
+    let trim = replace!(r#" " "+ @-> 0 || _ .#. "#);
+    for (input, expected) in [("a b  ", "a b"), (" ", "")] {
+        assert!(matches!(trim.apply(input), Cow::Owned(output) if output == expected));
+    }
+}
+
+#[test]
 fn apply_into_appends() {
     let mut output = "ab".to_owned();
     ABA.apply_into("aba", &mut output);
