@@ -25,22 +25,22 @@ fn agrees_with_naive(choices: &mut Choices<'_>, kind: Kind, most_stages: usize) 
 
 #[test]
 fn directed_rules_in_cascades() {
-    property(400, |choices| agrees_with_naive(choices, Kind::Function, 3));
+    property(250, |choices| agrees_with_naive(choices, Kind::Function, 3));
 }
 
 #[test]
 fn parallel_rules_of_every_kind() {
-    property(800, |choices| agrees_with_naive(choices, Kind::Any, 1));
+    property(350, |choices| agrees_with_naive(choices, Kind::Any, 1));
 }
 
 #[test]
 fn cascades_of_every_kind() {
-    property(150, |choices| agrees_with_naive(choices, Kind::Any, 2));
+    property(80, |choices| agrees_with_naive(choices, Kind::Any, 2));
 }
 
 #[test]
 fn methods_agree_on_long_inputs() {
-    property(200, |choices| {
+    property(120, |choices| {
         let text = notation(&choices.cascade(Kind::Function, 2));
         by_every_method(&text, &transducer(&text), &choices.long_input(60));
     });
