@@ -20,7 +20,7 @@ pub(crate) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    /// What any rule may use: unoptimised, 5 to 15 seconds and at most 600 MB.
+    /// What any rule may use: unoptimised, up to 20 seconds and 600 MB.
     const BASE: u64 = 150_000_000;
     /// What each symbol of the rule and its lists adds.
     const PER_SYMBOL: u64 = 4_000;
