@@ -38,6 +38,15 @@ fn habits_from_regexes() {
         "a -> -",
         "a - -> x",
         "define WHITE_SPACE a; a",
+        "[a..zA..Z] -> x",
+        "e-mail @-> email",
+        "[а-я]+ @-> x",
+        r"\n -> x",
+        r"\S+ @-> x",
+        "1 0 @-> ten",
+        "a{2,3} @-> x",
+        "a^{2,}",
+        "define V = a | e; V @-> x",
     ]));
 }
 
@@ -78,6 +87,12 @@ fn slips() {
         "regex Vowel -> x; define Vowel a;",
         "a -> a",
         "a -> b || [c & d] _",
+        "a -> !",
+        "a | # -> x",
+        "a -> b || _ #",
+        "a\u{A0}-> b",
+        "rules/main.foma",
+        r#"a -> "@_UNKNOWN_SYMBOL_@""#,
     ]));
 }
 
@@ -99,6 +114,8 @@ fn rules_that_are_no_total_functions() {
     insta::assert_snapshot!(messages(&[
         "a b | b | b a | a b a -> x",
         "a+ @-> x | y",
+        "a -> b, a -> c",
+        "[a -> b] | [c -> d]",
         "a..z -> A..Z",
         "a:b",
         "~$[a b c]",
@@ -122,6 +139,11 @@ fn quoting_or_spacing_silences_a_warning() {
         "define d e; \\d -> x",
         "[[] | 1] a -> x",
         "define V a; VV -> V",
+        "define Noun {cat}; Noun %+Noun:0",
+        "define V a | e; V-a -> x",
+        "a {2} -> x",
+        "a:{2}",
+        "a | # or\n b -> x || c _ # after c",
     ] {
         assert_eq!(Compiler::new().literal(rule).unwrap().warnings(), [], "{rule}");
     }

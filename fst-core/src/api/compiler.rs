@@ -77,9 +77,10 @@ impl Compiler {
     fn compile(&self, parse: impl FnOnce(&mut Reader) -> Fallible<Vec<Statement>> + Send) -> Result<Rule, Error> {
         let work = || {
             let mut reader = Reader::new(&self.root);
-            parse(&mut reader)
-                .and_then(|statements| self.evaluate(&statements, &mut reader))
-                .map_err(|error| error.to_error(&reader.sources))
+            parse(&mut reader).and_then(|statements| self.evaluate(&statements, &mut reader)).map_err(|error| {
+                let cause = reader.lost_to_comment.as_ref().filter(|_| error.is(ErrorKind::Invalid));
+                cause.unwrap_or(&error).to_error(&reader.sources)
+            })
         };
         std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -100,7 +101,7 @@ impl Compiler {
         let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), &budget);
         let end = reader.sources[0].text.trim_end().len();
         let value = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
-        let mut doubts = std::mem::take(&mut reader.warnings);
+        let mut doubts: Vec<_> = reader.lost_to_comment.take().into_iter().chain(reader.warnings.drain(..)).collect();
         doubts.truncate(Rule::MOST_WARNINGS);
         // A slip that makes a rule do nothing is one mistake, and gets one warning.
         for doubt in evaluator.warnings.into_iter().chain(evaluator.idle_rules) {
@@ -116,7 +117,7 @@ impl Compiler {
             alphabet: evaluator.alphabet,
             warnings: doubts.iter().map(|doubt| doubt.to_warning(&reader.sources)).collect(),
             hint: doubts.first().or(reader.suspect.as_ref()).map(Diagnostic::as_hint),
-            has_undirected_arrow: reader.has_undirected_arrow,
+            matches_may_overlap: evaluator.matches_may_overlap,
             sources: std::mem::take(&mut reader.sources),
             files,
             used: budget.used(),

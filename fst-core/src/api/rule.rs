@@ -24,7 +24,7 @@ pub struct Rule {
     pub(super) warnings: Vec<Warning>,
     /// What may explain that the rule is no function.
     pub(super) hint: Option<String>,
-    pub(super) has_undirected_arrow: bool,
+    pub(super) matches_may_overlap: bool,
     pub(super) used: u64,
     pub(super) limit: u64,
     pub(super) progress: Option<Progress>,
@@ -35,6 +35,7 @@ const WRITES_ANY_HELP: &str =
     "`?` stands on a lower side, perhaps through `.i`; name the symbols to write, or compose with a language that does";
 const ENDLESS: &str = "the rule can write without end while it reads nothing, so an input has endless outputs";
 const ENDLESS_HELP: &str = "insert with `[..] -> x`, not `0 -> x`; match `a+`, not `a*`; and bound what is written, or inverted with `.i`, as in `x^<4`";
+const CHOICES_HELP: &str = "outputs multiply with an optional arrow, a `|` between replacements or rules, and two rules for one match; to apply several rules, join them with `,` or `.o.`";
 
 impl Rule {
     pub(super) const MOST_WARNINGS: usize = 20;
@@ -59,7 +60,7 @@ impl Rule {
     /// If the budget runs out.
     pub fn inverse(&self) -> Result<Self, Error> {
         self.within_budget(|budget| {
-            Ok(Ok(Self { value: self.value.inverse(budget)?, hint: None, has_undirected_arrow: false, ..self.clone() }))
+            Ok(Ok(Self { value: self.value.inverse(budget)?, hint: None, matches_may_overlap: false, ..self.clone() }))
         })
     }
 
@@ -145,7 +146,11 @@ impl Rule {
         self.within_budget(|budget| {
             let text = att(&self.value.net.minimize(budget)?, &self.value.reads, &self.alphabet, dialect, budget)?;
             Ok(text.map_err(|symbol| {
-                let help = if symbol == "\t" { "HFST's dialect has a way" } else { "leave it out of the rule" };
+                let help = if symbol == "\t" {
+                    "HFST's dialect can write a tab, though not a line end"
+                } else {
+                    "leave it out of the rule"
+                };
                 Diagnostic::new(
                     self.value.span,
                     format!("this dialect of AT&T text has no way to write the symbol {}", quoted(&symbol)),
@@ -200,12 +205,13 @@ impl Rule {
         let all = "`replace!` needs one output for each input; `relation!` gives them all";
         let error = match endless {
             Some((cause, help)) => Diagnostic::new(self.value.span, message, cause).help(help),
-            None if self.has_undirected_arrow => {
+            None if self.matches_may_overlap => {
                 let help =
                     "`->` takes every way of choosing matches; write `@->` to take only the leftmost, longest ones";
                 Diagnostic::new(self.value.span, message, help).help(all)
             }
-            None => Diagnostic::new(self.value.span, message, all),
+            None if self.hint.is_some() => Diagnostic::new(self.value.span, message, all),
+            None => Diagnostic::new(self.value.span, message, all).help(CHOICES_HELP),
         };
         self.hint.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
     }

@@ -49,15 +49,20 @@ impl Diagnostic {
 
     pub(crate) fn exhausted(span: Span, limit: u64, doing: &str) -> Self {
         let message = format!("{doing} takes more than the compile budget of {limit} units of work");
-        let cause = "a count such as `?^30` after a search or in a context needs a state for each set of places; \
-                     shorten it, or split the rule into transducers that run one after the other";
+        let cause = "states multiply with a count such as `?^30` after a search or in a context, and with a word list \
+                     under `->@` or `>@`; shorten it, or split the rule into transducers that run one after the other";
+        let more = limit.saturating_mul(4).max(100_000);
         let raise =
-            format!("if the rule is meant to be this big, raise the budget: `limit = {}`", limit.saturating_mul(4));
+            format!("if the rule is meant to be this big, raise the budget: `limit = {more}`, or `--limit {more}`");
         Self::new(span, message, cause).help(raise).kind(ErrorKind::Limit)
     }
 
     pub(crate) fn kind(self, kind: ErrorKind) -> Self {
         Self { kind, ..self }
+    }
+
+    pub(crate) fn is(&self, kind: ErrorKind) -> bool {
+        self.kind == kind
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {

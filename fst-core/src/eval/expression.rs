@@ -96,7 +96,9 @@ impl<'a> Evaluator<'a> {
 
     fn call(&mut self, name: &str, arguments: &'a [Expr], span: Span) -> Fallible<Value> {
         let time = self.calls.last().map_or(self.now, |call| call.defined);
-        let (defined, &function) = self.functions.before(name, time).ok_or_else(|| undefined(name, span))?;
+        let fitting = self.functions.all_before(name, time).find(|(_, it)| it.parameters.len() == arguments.len());
+        let (defined, &function) =
+            fitting.or_else(|| self.functions.before(name, time)).ok_or_else(|| undefined(name, span))?;
         if arguments.len() != function.parameters.len() {
             let message = format!(
                 "`{}` takes {} argument(s), and is given {}",

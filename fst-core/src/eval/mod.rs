@@ -22,6 +22,8 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) warnings: Vec<Diagnostic>,
     /// Warnings of rules that change nothing, which another warning may explain.
     pub(crate) idle_rules: Vec<Diagnostic>,
+    /// Some `->` has a match of several symbols, so that `@->` could mean something else.
+    pub(crate) matches_may_overlap: bool,
     budget: &'a Budget<'a>,
     values: History<Value>,
     functions: History<&'a Function>,
@@ -49,8 +51,14 @@ impl<T> History<T> {
 
     /// The meaning just before `time`, and when it was given.
     fn before(&self, name: &str, time: usize) -> Option<(usize, &T)> {
-        let (since, meaning) = self.0.get(name)?.iter().rfind(|(since, _)| *since < time)?;
-        Some((*since, meaning.as_ref()?))
+        self.all_before(name, time).next()
+    }
+
+    /// The same for each meaning since the name was last undefined, latest first.
+    fn all_before<'h>(&'h self, name: &str, time: usize) -> impl Iterator<Item = (usize, &'h T)> + use<'h, T> {
+        let meanings = self.0.get(name).map_or(&[][..], Vec::as_slice);
+        let earlier = &meanings[..meanings.partition_point(|(since, _)| *since < time)];
+        earlier.iter().rev().map_while(|(since, meaning)| Some((*since, meaning.as_ref()?)))
     }
 }
 
@@ -60,6 +68,7 @@ impl<'a> Evaluator<'a> {
             alphabet,
             warnings: Vec::new(),
             idle_rules: Vec::new(),
+            matches_may_overlap: false,
             budget,
             values: History(HashMap::new()),
             functions: History(HashMap::new()),

@@ -29,6 +29,8 @@ impl<'a> Evaluator<'a> {
                 // With no context and no other rule beside it, `a ->` is unfinished, not a relation.
                 let alone = groups.len() == 1 && group.rewrites.len() == 1 && !group.has_contexts;
                 let built = self.rewrite(rewrite, alone, &mut named)?;
+                let is_long = built.matches.row(0).iter().any(|arc| !built.matches.row(arc.target).is_empty());
+                self.matches_may_overlap |= strategy == Strategy::Undirected && !built.optional && is_long;
                 // `A <-> B` also leaves no `B` as it is: a rule for `B` with nothing to turn it into.
                 if direction == Direction::Both {
                     let matches =

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::files::lines;
-use super::habits::{flag_diacritic, not_supported};
 use super::tree::{Att, AttLabel};
+use super::unsupported::{flag_diacritic, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
 const FORM: &str = "write an arc as `source<TAB>target<TAB>upper<TAB>lower`, and a final state as its number alone";

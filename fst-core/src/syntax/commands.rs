@@ -2,140 +2,21 @@
 
 use std::path::Path;
 
-use super::habits::not_supported;
 use super::parser::Parser;
 use super::script::{Script, source};
 use super::token::{FileKind, Token};
 use super::tree::{Binary, Command, Expr, Node, Statement, Unary};
+use super::unsupported::not_supported;
+use super::vocabulary::{HARMLESS_VARIABLES, WITH_EFFECT, WITHOUT_EFFECT, in_full};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
-
-/// They only print, test or save.
-const WITHOUT_EFFECT: &[&str] = &[
-    "apply",
-    "apropos",
-    "down",
-    "echo",
-    "help",
-    "inspect",
-    "labels",
-    "lower-words",
-    "med",
-    "name",
-    "net",
-    "pairs",
-    "print",
-    "pss",
-    "psz",
-    "random-lower",
-    "random-pairs",
-    "random-upper",
-    "random-words",
-    "save",
-    "shortest-string",
-    "show",
-    "size",
-    "ss",
-    "test",
-    "up",
-    "upper-words",
-    "view",
-    "words",
-    "write",
-];
-
-/// The other words that start a command.
-const WITH_EFFECT: &[&str] = &[
-    "ambiguous",
-    "bye",
-    "cleanup",
-    "clear",
-    "close",
-    "compact",
-    "complete",
-    "compose",
-    "concatenate",
-    "conjunct",
-    "crossproduct",
-    "determinize",
-    "disjunct",
-    "eliminate",
-    "epsilon-remove",
-    "exit",
-    "extract",
-    "ignore",
-    "intersect",
-    "invert",
-    "label",
-    "letter",
-    "LEXICON",
-    "load",
-    "lower-side",
-    "minimize",
-    "minus",
-    "Multichar_Symbols",
-    "negate",
-    "one-plus",
-    "pop",
-    "prune",
-    "push",
-    "quit",
-    "read",
-    "reverse",
-    "rotate",
-    "set",
-    "shuffle",
-    "sigma",
-    "sort",
-    "source",
-    "substitute",
-    "substring",
-    "system",
-    "turn",
-    "twosided",
-    "undefine",
-    "union",
-    "upper-side",
-    "zero-plus",
-];
-
-/// Variables that bear only on printing, speed, or features that are refused anyway.
-const HARMLESS_VARIABLES: &[&str] = &[
-    "assert",
-    "compose-tristate",
-    "copyright-owner",
-    "encode-weights",
-    "flag-is-epsilon",
-    "harmonize-flags",
-    "hopcroft-min",
-    "lexc-align",
-    "med-cutoff",
-    "med-limit",
-    "minimal",
-    "name-nets",
-    "obey-flags",
-    "precision",
-    "print-pairs",
-    "print-sigma",
-    "print-space",
-    "print-weight",
-    "quit-on-fail",
-    "quote-special",
-    "random-seed",
-    "show-flags",
-    "sort-arcs",
-    "verbose",
-    "xerox-composition",
-];
 
 impl<'t> Parser<'t, '_> {
     /// Takes one command, or returns `false` if an expression starts here.
     pub(super) fn command(&mut self, script: &mut Script) -> Fallible<bool> {
         let start = self.lexer.clone();
         let word = self.command_word();
-        // `up -> down` is a rule.
-        let is_rule = word != "echo"
-            && matches!(self.lexer.clone().next(), Ok((Token::Arrow(_) | Token::Infix(Binary::Union), _)));
-        if is_rule || !(WITHOUT_EFFECT.contains(&word) || WITH_EFFECT.contains(&word)) {
+        let word = self.unabbreviated(word);
+        if (word != "echo" && self.rule_goes_on()) || !(WITHOUT_EFFECT.contains(&word) || WITH_EFFECT.contains(&word)) {
             self.lexer = start;
             return Ok(false);
         }
@@ -144,7 +25,7 @@ impl<'t> Parser<'t, '_> {
             return Ok(true);
         }
         let after_word = self.lexer.clone();
-        if word == "read" && self.command_word() == "regex" {
+        if word == "read" && in_full(self.command_word()) == "regex" {
             let kind = self.regex()?;
             script.statements.push(Statement { kind, span: self.lexer.span_from(start.position) });
             return Ok(true);
@@ -156,6 +37,18 @@ impl<'t> Parser<'t, '_> {
         let commands = self.interpret(&words, span, script)?;
         script.statements.extend(commands.into_iter().map(|kind| Statement { kind, span }));
         Ok(true)
+    }
+
+    /// The word just read, in full if it is a command that has been cut short.
+    pub(super) fn unabbreviated(&self, word: &'t str) -> &'t str {
+        let stands_alone =
+            self.lexer.rest().chars().next().is_none_or(|next| next.is_ascii_whitespace() || next == ';');
+        if stands_alone && !self.reader.names.contains(word) && !self.rule_goes_on() { in_full(word) } else { word }
+    }
+
+    /// Whether the word just read is a symbol, as in `up -> down`.
+    fn rule_goes_on(&self) -> bool {
+        matches!(self.lexer.clone().next(), Ok((Token::Arrow(_) | Token::Infix(Binary::Union), _)))
     }
 
     fn command_word(&mut self) -> &'t str {

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::parser::Parser;
-use super::token::{FileKind, Mark, Token};
+use super::token::{FileKind, Mark, Token, subscript};
 use super::tree::{Binary, Expr, Link, Node, Unary};
-use super::{att, habits, lists};
+use super::{att, habits, lists, unsupported};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 
 const LOOSEST: &[Binary] = &[Binary::Cross, Binary::Compose, Binary::ComposeLeniently];
@@ -26,7 +26,7 @@ impl Parser<'_, '_> {
 
     fn boolean(&mut self) -> Fallible<Expr> {
         let expr = self.infix(BOOLEAN, Self::concatenation)?;
-        self.reader.warnings.extend(habits::zero_among_digits(&expr, self.lexer.text));
+        self.reader.warnings.extend(habits::zero_among_digits(&expr, Binary::Union, self.lexer.text));
         Ok(expr)
     }
 
@@ -37,10 +37,28 @@ impl Parser<'_, '_> {
         while let Token::Infix(operator) = self.token
             && operators.contains(&operator)
         {
+            let (before, sign) = (self.previous, self.span);
             self.advance()?;
+            if operator == Binary::Subtract && before.end == sign.start && self.touches_previous() {
+                self.doubt_hyphen(before, self.span);
+            }
             links.push(Link::Binary(operator, operand(self)?));
         }
         Ok(self.chain(start, first, links))
+    }
+
+    /// Subtracting one bare symbol from another is of no use.
+    fn doubt_hyphen(&mut self, before: Span, after: Span) {
+        let words = [self.text(before), self.text(after)];
+        let is_symbol = |word: &&str| {
+            word.starts_with(char::is_alphanumeric)
+                && word.chars().all(char::is_alphanumeric)
+                && !self.reader.names.contains(*word)
+                && !self.reader.functions.contains(*word)
+        };
+        if words.iter().all(is_symbol) {
+            self.reader.warnings.push(habits::hyphen(words, before.through(after)));
+        }
     }
 
     fn chain(&self, start: Span, first: Expr, links: Vec<Link>) -> Expr {
@@ -76,7 +94,9 @@ impl Parser<'_, '_> {
         while self.at_operand() {
             links.push(Link::Binary(Binary::Concatenate, self.infix(IGNORING, Self::prefixed)?));
         }
-        Ok(self.chain(start, first, links))
+        let expr = self.chain(start, first, links);
+        self.reader.warnings.extend(habits::zero_among_digits(&expr, Binary::Concatenate, self.lexer.text));
+        Ok(expr)
     }
 
     fn prefixed(&mut self) -> Fallible<Expr> {
@@ -124,6 +144,8 @@ impl Parser<'_, '_> {
             return Err(self.expected_expression());
         }
         let start = self.span;
+        let follows_operand =
+            self.lexer.text[..start.start].ends_with(|last: char| last.is_alphanumeric() || "])?}".contains(last));
         let kind = match self.advance()? {
             Token::Word { text, .. } | Token::Quoted(text) if self.at(Mark::Range) => self.range(&text, start)?,
             Token::Word { text, .. }
@@ -133,9 +155,16 @@ impl Parser<'_, '_> {
             }
             Token::Word { text, escaped: false } if text == "0" || text == "ε" => Node::Symbol(String::new()),
             Token::Word { text, escaped: false } if text == "Σ" => Node::Any,
-            Token::Word { text, .. } => self.word(text, start)?,
-            Token::Quoted(text) => habits::flag_diacritic(&text, start).map_or(Ok(Node::Symbol(text)), Err)?,
-            Token::Braced(text) => Node::Chars(text),
+            Token::Word { text, escaped } => {
+                self.reader.warnings.extend(habits::unseen_space(&text, start).filter(|_| !escaped));
+                self.word(text, start)?
+            }
+            Token::Quoted(text) if text == "@0@" || text == "@_EPSILON_SYMBOL_@" => Node::Symbol(String::new()),
+            Token::Quoted(text) => unsupported::reserved_symbol(&text, start).map_or(Ok(Node::Symbol(text)), Err)?,
+            Token::Braced(text) => {
+                self.reader.warnings.extend(habits::regex_count(&text, start).filter(|_| follows_operand));
+                Node::Chars(text)
+            }
             Token::Class(ranges) => {
                 if !self.reader.classes.contains(&ranges) {
                     self.reader.classes.push(ranges.clone());
@@ -159,8 +188,16 @@ impl Parser<'_, '_> {
 
     /// A word before `(` that names no function is a symbol before an option, unless it looks like a call.
     fn word(&mut self, text: String, span: Span) -> Fallible<Node> {
-        habits::flag_diacritic(&text, span).map_or(Ok(()), Err)?;
+        unsupported::reserved_symbol(&text, span).map_or(Ok(()), Err)?;
         let is_name = self.reader.names.contains(&text);
+        if let Some((at, last)) = text.char_indices().next_back()
+            && let Some(side) = subscript(last)
+            && !is_name
+            && self.reader.names.contains(&text[..at])
+        {
+            let name = Expr { kind: Node::Word(text[..at].to_owned()), span };
+            return Ok(Node::Chain(Box::new(name), vec![Link::Unary(side, span)]));
+        }
         let name_like = text.starts_with(char::is_uppercase) && !is_name;
         let no_function = self.at(Mark::OpenRound) && self.touches_previous() && name_like;
         if no_function || (!is_name && self.reader.functions.contains(&text) && text.chars().nth(1).is_some()) {
@@ -194,7 +231,7 @@ impl Parser<'_, '_> {
             _ => Err(Diagnostic::new(
                 span,
                 "a range runs between two single characters",
-                "write `a..z | A..Z`, with a space or `|` between ranges",
+                "write `a..z | A..Z`, with `|` between ranges",
             )),
         }
     }
@@ -211,6 +248,7 @@ impl Parser<'_, '_> {
         if let Some(warning) = habits::regex_range(inside, span)
             && !inside.split('-').any(|side| self.reader.names.contains(side))
         {
+            while self.reader.warnings.pop_if(|hyphen| warning.covers(hyphen)).is_some() {}
             self.reader.warnings.push(warning);
         }
         Ok(Expr { kind, span })

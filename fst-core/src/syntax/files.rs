@@ -31,7 +31,8 @@ pub(crate) struct Reader {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The first habit that is worth a word only if the rule proves not to be a function.
     pub(crate) suspect: Option<Diagnostic>,
-    pub(crate) has_undirected_arrow: bool,
+    /// The first comment that seems meant as a symbol. It is the cause of any error, and else worth a warning.
+    pub(crate) lost_to_comment: Option<Diagnostic>,
 }
 
 impl Reader {
@@ -76,7 +77,7 @@ impl Reader {
         }
         if bytes.starts_with(&[0x1F, 0x8B]) || bytes.starts_with(b"HFST\0") {
             let (source, _) = self.add(Some(name), "");
-            return Err(super::habits::not_supported(
+            return Err(super::unsupported::not_supported(
                 at.unwrap_or(Span { source, start: 0, end: 0 }),
                 "binary nets are",
             ));

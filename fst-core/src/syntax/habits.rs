@@ -1,73 +1,10 @@
 //! What people bring from regexes and from other tools, and what to tell them.
 
 use super::lexer::Lexer;
-use super::token::{is_letter, is_logic};
+use super::token::is_letter;
 use super::tree::{Binary, Expr, Link, Node, Unary};
+use super::unsupported::not_supported;
 use crate::diagnostic::{Diagnostic, Span, excerpt};
-
-/// The error for a feature of foma or HFST that is not here.
-pub(super) fn not_supported(span: Span, what: &str) -> Diagnostic {
-    let help = "compile that part with foma or HFST, write it as AT&T text with no weights or flags, and read it with `@att\"file\"`";
-    Diagnostic::new(span, format!("{what} not supported"), help)
-}
-
-/// The error for a symbol such as `@U.CASE.NOM@`.
-pub(super) fn flag_diacritic(symbol: &str, span: Span) -> Option<Diagnostic> {
-    let is_flag =
-        matches!(symbol.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', _, .., b'@']);
-    is_flag.then(|| not_supported(span, "flag diacritics are").help("foma's `eliminate flags` takes them out of a net"))
-}
-
-/// Recognises an operator of foma or HFST that is not here.
-pub(super) fn unsupported(lexer: &Lexer<'_>) -> Option<Diagnostic> {
-    let rest = lexer.rest();
-    let found =
-        |spellings: &[&str]| spellings.iter().find(|s| rest.starts_with(**s)).map(|s| lexer.span_ahead(s.len()));
-    match rest.chars().next()? {
-        ':' => Some(not_supported(found(&["::"])?, "weights are")),
-        '\\' | '/' => Some(not_supported(found(&["\\\\\\", "///", "/\\/"])?, "quotients are")),
-        '<' => {
-            let help = "write the rule from left to right and invert it: `[B @-> A].i`";
-            Some(Diagnostic::new(found(&["<-@", "<@"])?, "directed arrows point to the right only", help))
-        }
-        '@' => match found(&["@\"", "@bin", "@pl"]) {
-            Some(span) => Some(not_supported(span, "binary and Prolog nets are")),
-            None => {
-                let length = rest[1..].find(['@', ' ', '\n'])? + 2;
-                flag_diacritic(&rest[..length], lexer.span_ahead(length))
-            }
-        },
-        '_' => {
-            const BUILTINS: [&str; 16] = [
-                "isunambiguous",
-                "isidentity",
-                "isfunctional",
-                "notid",
-                "lm",
-                "loweruniq",
-                "loweruniqeps",
-                "allfinal",
-                "unambpart",
-                "ambpart",
-                "ambdom",
-                "eq",
-                "flatten",
-                "marktail",
-                "addfinalloop",
-                "addnonfinalloop",
-            ];
-            let name = BUILTINS
-                .iter()
-                .find(|name| rest[1..].strip_prefix(**name).is_some_and(|after| after.starts_with('(')))?;
-            Some(not_supported(lexer.span_ahead(name.len() + 1), "foma's built-in functions are"))
-        }
-        sign if is_logic(sign) => {
-            let help = format!("write `\"{sign}\"` for the character, or `->` for a rule");
-            Some(not_supported(lexer.span_ahead(sign.len_utf8()), "foma's logic is").help(help))
-        }
-        _ => None,
-    }
-}
 
 /// The error for a character that starts no token.
 pub(super) fn stray(lexer: &Lexer<'_>, character: char) -> Diagnostic {
@@ -80,7 +17,13 @@ pub(super) fn stray(lexer: &Lexer<'_>, character: char) -> Diagnostic {
         return not_supported(lexer.span_ahead(2), "flag diacritics are");
     }
     let span = lexer.span_ahead(character.len_utf8());
+    let is_path = lexer.text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-/".contains(&byte));
     match character {
+        '.' if is_path && rest.len() > 1 => Diagnostic::new(
+            span,
+            "a lone `.` means nothing",
+            "for a rule in a file, write `file = \"...\"` in a macro, or `-f FILE` on the command line",
+        ),
         '.' => Diagnostic::new(span, "a lone `.` means nothing", "write `?` for any symbol, or `%.` for a full stop"),
         _ if character.is_control() => {
             let help = format!("write `\"\\u{:04X}\"` if you mean it", character as u32);
@@ -122,10 +65,50 @@ pub(super) fn regex_class(letter: &str, span: Span) -> Option<Diagnostic> {
         "d" => r"`0..9` or `\p{Nd}` for a digit",
         "w" => r"`[\p{L} | \p{Nd} | %_]` for a word character",
         "s" => r"`\p{White_Space}` for white space",
+        "D" => r"`\[0..9]` or `\P{Nd}` for all but a digit",
+        "W" => r"`\[\p{L} | \p{Nd} | %_]` for all but a word character",
+        "S" => r"`\P{White_Space}` for all but white space",
+        "n" => r#"`"\n"` for a line feed"#,
+        "r" => r#"`"\r"` for a carriage return"#,
+        "t" => r#"`"\t"` for a tab"#,
         _ => return None,
     };
     let help = format!("write {instead}, or `\\\"{letter}\"` if you do mean that");
     Some(Diagnostic::new(span, format!("`\\{letter}` means any symbol but `{letter}`"), help))
+}
+
+/// `e-mail`, which is valid and means `e`.
+pub(super) fn hyphen([before, after]: [&str; 2], span: Span) -> Diagnostic {
+    let [before, after] = [before, after].map(excerpt);
+    let is_range = before.chars().count() == 1 && after.chars().count() == 1 && before < after;
+    let range = if is_range { format!("`{before}..{after}` for a range, ") } else { String::new() };
+    let help = format!("write {range}`{{{before}-{after}}}` for the text, or spaces around `-` to subtract");
+    Diagnostic::new(span, format!("`{before}-{after}` subtracts `{after}` from `{before}`"), help)
+}
+
+/// The braces of `a{2,3}`, which are valid and mean the text in them.
+pub(super) fn regex_count(inside: &str, span: Span) -> Option<Diagnostic> {
+    let counts: Vec<u32> = inside.splitn(2, ',').map(|count| count.parse().ok()).collect::<Option<_>>()?;
+    let power = if counts.len() == 1 { format!("^{inside}") } else { format!("^{{{inside}}}") };
+    let help = format!("write `{power}` to repeat, or put a space before the brace");
+    Some(Diagnostic::new(span, format!("`{{{inside}}}` is text, and not a count"), help))
+}
+
+/// A bare word with a no-break space or the like in it, as text copied from a web page has.
+pub(super) fn unseen_space(word: &str, span: Span) -> Option<Diagnostic> {
+    let space = word.chars().find(|character| character.is_whitespace())? as u32;
+    let help = format!("put a plain space there, or write `\"\\u{space:04X}\"` if you mean it");
+    Some(Diagnostic::new(span, format!("U+{space:04X} looks like a space, but counts as a letter"), help))
+}
+
+pub(super) fn equals_in_definition(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "this `=` is a symbol in the definition", "remove it, or write `%=` if you mean it")
+}
+
+/// `a -> b || _ #`, where the sign is meant as a symbol or as the end of a word.
+pub(super) fn comment_as_symbol(sign: &str, span: Span) -> Diagnostic {
+    let boundary = if sign == "#" { ", or `.#.` in a context for the start or end of the input" } else { "" };
+    Diagnostic::new(span, format!("`{sign}` starts a comment"), format!("write `%{sign}` for the character{boundary}"))
 }
 
 pub(super) fn zero_as_digit(span: Span) -> Diagnostic {
@@ -136,12 +119,14 @@ pub(super) fn zero_as_digit(span: Span) -> Diagnostic {
     )
 }
 
-/// `0 | 1 | 2`, where `text` is the source of `expr`.
-pub(super) fn zero_among_digits(expr: &Expr, text: &str) -> Option<Diagnostic> {
+/// `0 | 1 | 2` or `1 0`, where `text` is the source of `expr`.
+pub(super) fn zero_among_digits(expr: &Expr, operator: Binary, text: &str) -> Option<Diagnostic> {
     let Node::Chain(first, links) = &expr.kind else { return None };
-    let others =
-        links.iter().filter_map(|link| if let Link::Binary(Binary::Union, other) = link { Some(other) } else { None });
-    // The parts of a bracketed union have been looked at inside the brackets.
+    let others = links.iter().filter_map(|link| match link {
+        Link::Binary(same, other) if *same == operator => Some(other),
+        _ => None,
+    });
+    // The parts of a bracketed chain have been looked at inside the brackets.
     let parts = std::iter::once(&**first)
         .chain(others)
         .filter(|_| first.span.source == expr.span.source && first.span.start == expr.span.start);
@@ -187,6 +172,8 @@ pub(crate) fn near_miss(symbol: &str, name: &str, span: Span) -> Option<Diagnost
     let head = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
     let tail = a[head..].iter().rev().zip(b[head..].iter().rev()).take_while(|(x, y)| x == y).count();
     let one_edit = match (&a[head..a.len() - tail], &b[head..b.len() - tail]) {
+        // `%+Noun` beside `Noun` is a tag.
+        ([sign], _) if !sign.is_alphanumeric() => false,
         ([] | [_], [] | [_]) => true,
         ([w, x], [y, z]) => w == z && x == y,
         _ => false,

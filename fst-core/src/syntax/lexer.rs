@@ -1,8 +1,8 @@
 //! Cuts text into tokens, one at a time: script commands take their line as plain text instead.
 
-use super::token::{Arrow, FILES, Mark, SPELLINGS, Token, is_letter};
+use super::token::{Arrow, FILES, Mark, SPELLINGS, Token, is_letter, subscript};
 use super::tree::Unary;
-use super::{habits, literal};
+use super::{habits, literal, unsupported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
 #[derive(Clone)]
@@ -64,10 +64,15 @@ impl<'t> Lexer<'t> {
     fn token(&mut self) -> Fallible<Token> {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Ok(Token::End) };
+        // Anywhere else these two are letters, as in a rule for chemical formulas.
+        if let Some(side) = subscript(first).filter(|_| self.text[..self.position].ends_with([']', ')', '}'])) {
+            self.position += first.len_utf8();
+            return Ok(Token::Postfix(side));
+        }
         if first == '%' || (is_letter(first) && !rest.starts_with("=>")) {
             return self.word();
         }
-        if let Some(unsupported) = habits::unsupported(self) {
+        if let Some(unsupported) = unsupported::operator(self) {
             return Err(unsupported);
         }
         match first {
@@ -163,6 +168,11 @@ impl<'t> Lexer<'t> {
                 format!("write `^{{{most},{least}}}`"),
             )),
             Some(unary) => Ok(unary),
+            None if self.text[start..].starts_with("^{") => Err(Diagnostic::new(
+                self.span_from(start),
+                "`^{m,n}` needs both counts",
+                "write `^3` for exactly three, `^>2` for three or more, and `^<4` for up to three",
+            )),
             None => Err(Diagnostic::new(
                 Span { end: start + 1, ..self.span_from(start) },
                 "`^` needs a count: `^3`, `^{2,5}`, `^<4` or `^>1`",

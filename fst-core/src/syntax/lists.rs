@@ -1,8 +1,8 @@
 //! Word lists and tables of pairs.
 
 use super::files::lines;
-use super::habits::flag_diacritic;
 use super::tree::List;
+use super::unsupported::flag_diacritic;
 use crate::diagnostic::{Diagnostic, Fallible};
 
 fn is_blank(line: &str) -> bool {

@@ -13,6 +13,8 @@ mod rule;
 mod script;
 mod token;
 mod tree;
+mod unsupported;
+mod vocabulary;
 
 pub(crate) use files::Reader;
 pub(crate) use habits::near_miss;

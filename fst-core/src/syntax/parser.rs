@@ -1,7 +1,7 @@
 //! What the parsers of expressions, rules and scripts share: one token of lookahead, and its errors.
 
 use super::files::Reader;
-use super::habits::escape_help;
+use super::habits::{comment_as_symbol, escape_help};
 use super::lexer::Lexer;
 use super::token::{Mark, Token};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span, excerpt};
@@ -37,8 +37,26 @@ impl<'t, 'r> Parser<'t, 'r> {
     /// Moves on, and returns the token that it leaves.
     pub(super) fn advance(&mut self) -> Fallible<Token> {
         let (token, span) = self.lexer.next()?;
+        self.doubt_comment(span.start, token == Token::End);
         self.previous = std::mem::replace(&mut self.span, span);
         Ok(std::mem::replace(&mut self.token, token))
+    }
+
+    /// Notes a comment before `next` that stands where an operand should, and is empty or ends the text.
+    fn doubt_comment(&mut self, next: usize, ends_text: bool) {
+        let cuts_short = match self.token {
+            Token::Arrow(_) | Token::Infix(_) | Token::Contexts(_) | Token::Mark(Mark::OpenSquare) => ends_text,
+            Token::Mark(Mark::Underscore) => false,
+            _ => return,
+        };
+        let gap = &self.lexer.text[self.span.end..next];
+        let comment = gap.trim_start_matches([' ', '\t']);
+        let Some(words) = comment.strip_prefix(['#', '!']) else { return };
+        if cuts_short || matches!(words.lines().next().map_or("", str::trim), "" | ";") {
+            let start = next - comment.len();
+            let span = Span { start, end: start + 1, ..self.span };
+            self.reader.lost_to_comment.get_or_insert_with(|| comment_as_symbol(&comment[..1], span));
+        }
     }
 
     pub(super) fn at(&self, mark: Mark) -> bool {

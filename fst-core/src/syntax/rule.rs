@@ -3,7 +3,7 @@
 use super::habits;
 use super::parser::Parser;
 use super::token::{Arrow, Mark, Token};
-use super::tree::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Strategy, Tape};
+use super::tree::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Tape};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
 /// One side of an arrow.
@@ -102,8 +102,6 @@ impl Parser<'_, '_> {
         };
         if let Replacement::With(Expr { kind: Node::Class(_), span }) = replacement {
             self.reader.suspect.get_or_insert_with(|| habits::class_as_replacement(span));
-        } else {
-            self.reader.has_undirected_arrow |= arrow.strategy == Strategy::Undirected && !arrow.optional;
         }
         if self.text(matches.expr.span) == "0" {
             self.reader.warnings.push(habits::zero_as_digit(matches.expr.span));

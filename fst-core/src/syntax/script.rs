@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::files::Reader;
+use super::habits;
 use super::parser::Parser;
 use super::token::{Mark, Token, is_letter};
 use super::tree::{Command, Expr, Function, Statement};
@@ -46,7 +47,7 @@ impl Parser<'_, '_> {
             let start = self.lexer.clone();
             let word = self.lexer.eat_while(|character| is_letter(character) || character == '%');
             self.span = self.lexer.span_from(start.position);
-            let kind = match word {
+            let kind = match if in_file { self.unabbreviated(word) } else { word } {
                 "define" | "def" => self.definition(in_file)?,
                 "regex" => self.regex()?,
                 _ => {
@@ -74,6 +75,20 @@ impl Parser<'_, '_> {
 
     /// In a script that has used its stack, a line that is no command is a slip, not an expression.
     fn last_expression(&mut self, script: &Script, in_file: bool) -> Fallible<Expr> {
+        if let Some(Statement { kind: Command::Define(name, None), span }) = script.statements.last()
+            && span.source == self.lexer.source
+            && !self.text(*span).ends_with(';')
+        {
+            let message = format!(
+                "a line end directly after `define {}` makes it take the top of the stack, so the next line is no part of it",
+                excerpt(name)
+            );
+            return Err(Diagnostic::new(
+                *span,
+                message,
+                "start the expression on this line, or put a space after the name",
+            ));
+        }
         let only_defines = script
             .statements
             .iter()
@@ -120,6 +135,9 @@ impl Parser<'_, '_> {
         let pops = in_file && (rest.is_empty() || rest.starts_with('\n'));
         if !pops {
             self.advance()?;
+        }
+        if self.text(self.span) == "=" && name != "=" && self.lexer.rest().starts_with(' ') {
+            self.reader.warnings.push(habits::equals_in_definition(self.span));
         }
         let value = if pops || self.at(Mark::Semicolon) { None } else { Some(self.terminated()?) };
         self.reader.names.insert(name.clone());

@@ -153,6 +153,15 @@ pub(super) fn is_letter(character: char) -> bool {
     }
 }
 
+/// foma's `₁` and `₂`.
+pub(super) fn subscript(character: char) -> Option<Unary> {
+    match character {
+        '₁' => Some(Unary::UpperSide),
+        '₂' => Some(Unary::LowerSide),
+        _ => None,
+    }
+}
+
 /// The signs of foma's first-order logic.
 pub(super) fn is_logic(character: char) -> bool {
     matches!(character, '∀' | '∃' | '∈' | '∧' | '∨' | '→' | '↔' | '≺' | '≻')

@@ -1,0 +1,78 @@
+//! What foma and HFST have and this compiler lacks. Each is an error that names it.
+
+use super::lexer::Lexer;
+use super::token::is_logic;
+use crate::diagnostic::{Diagnostic, Span};
+
+/// The error for a feature of foma or HFST that is not here.
+pub(super) fn not_supported(span: Span, what: &str) -> Diagnostic {
+    let help = "compile that part with foma or HFST, write it as AT&T text with no weights or flags, and read it with `@att\"file\"`";
+    Diagnostic::new(span, format!("{what} not supported"), help)
+}
+
+/// The error for a symbol such as `@U.CASE.NOM@`.
+pub(super) fn flag_diacritic(symbol: &str, span: Span) -> Option<Diagnostic> {
+    let is_flag =
+        matches!(symbol.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', _, .., b'@']);
+    is_flag.then(|| not_supported(span, "flag diacritics are").help("foma's `eliminate flags` takes them out of a net"))
+}
+
+/// The error for a symbol that foma and HFST keep for their own use.
+pub(super) fn reserved_symbol(symbol: &str, span: Span) -> Option<Diagnostic> {
+    if matches!(symbol, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@") {
+        let help = format!("write `?` for any symbol, or `{{{symbol}}}` for the characters themselves");
+        return Some(Diagnostic::new(span, format!("`{symbol}` belongs in AT&T text only"), help));
+    }
+    flag_diacritic(symbol, span)
+}
+
+/// Recognises an operator of foma or HFST that is not here.
+pub(super) fn operator(lexer: &Lexer<'_>) -> Option<Diagnostic> {
+    let rest = lexer.rest();
+    let found =
+        |spellings: &[&str]| spellings.iter().find(|s| rest.starts_with(**s)).map(|s| lexer.span_ahead(s.len()));
+    match rest.chars().next()? {
+        ':' => Some(not_supported(found(&["::"])?, "weights are")),
+        '\\' | '/' => Some(not_supported(found(&["\\\\\\", "///", "/\\/"])?, "quotients are")),
+        '<' => {
+            let help = "write the rule from left to right and invert it: `[B @-> A].i`";
+            Some(Diagnostic::new(found(&["<-@", "<@"])?, "directed arrows point to the right only", help))
+        }
+        '@' => match found(&["@\"", "@bin", "@pl"]) {
+            Some(span) => Some(not_supported(span, "binary and Prolog nets are")),
+            None => {
+                let length = rest[1..].find(['@', ' ', '\n'])? + 2;
+                flag_diacritic(&rest[..length], lexer.span_ahead(length))
+            }
+        },
+        '_' => {
+            const BUILTINS: [&str; 16] = [
+                "isunambiguous",
+                "isidentity",
+                "isfunctional",
+                "notid",
+                "lm",
+                "loweruniq",
+                "loweruniqeps",
+                "allfinal",
+                "unambpart",
+                "ambpart",
+                "ambdom",
+                "eq",
+                "flatten",
+                "marktail",
+                "addfinalloop",
+                "addnonfinalloop",
+            ];
+            let name = BUILTINS
+                .iter()
+                .find(|name| rest[1..].strip_prefix(**name).is_some_and(|after| after.starts_with('(')))?;
+            Some(not_supported(lexer.span_ahead(name.len() + 1), "foma's built-in functions are"))
+        }
+        sign if is_logic(sign) => {
+            let help = format!("write `\"{sign}\"` for the character, or `->` for a rule");
+            Some(not_supported(lexer.span_ahead(sign.len_utf8()), "foma's logic is").help(help))
+        }
+        _ => None,
+    }
+}
