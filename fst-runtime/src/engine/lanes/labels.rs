@@ -44,12 +44,12 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
                 .zip(&mut *labels)
                 .for_each(|(text, labels)| by_trie(dense, short, text, labels, span, scale, highest >= 0xE0));
             if settles {
-                settle(dense, labels, span, |_, _, label| label);
+                settle(dense, labels, span, |_, _, label| usize::from(label) * Dense::LABEL_UNIT);
             }
         } else if settles {
-            let columns = dense.columns;
+            let (columns, height) = (dense.columns, dense.backward_height as usize);
             settle(dense, labels, span, move |lane, offset, _| {
-                u16::from(columns[usize::from(texts[lane][offset])]).wrapping_mul(scale)
+                usize::from(columns[usize::from(texts[lane][offset])]) * height
             });
         }
     }
@@ -117,14 +117,13 @@ fn settle<const LANES: usize, const ROOM: usize>(
     dense: &Dense<'_>,
     labels: &mut [[u16; ROOM]; LANES],
     span: usize,
-    label_at: impl Fn(usize, usize, u16) -> u16,
+    column_start: impl Fn(usize, usize, u16) -> usize,
 ) {
     let cells: &[[u8; 4]] = dense.backward.as_chunks().0;
     let mut states = [0; LANES];
     for offset in (0..span.min(ROOM)).rev() {
         for (lane, (state, labels)) in states.iter_mut().zip(labels.iter_mut()).enumerate() {
-            let label = usize::from(label_at(lane, offset, labels[offset]));
-            let Some(&[a, b, c, d]) = cells.get(label * Dense::LABEL_UNIT + *state) else { return };
+            let Some(&[a, b, c, d]) = cells.get(column_start(lane, offset, labels[offset]) + *state) else { return };
             (*state, labels[offset]) = (u16::from_le_bytes([a, b]).into(), u16::from_le_bytes([c, d]));
         }
     }

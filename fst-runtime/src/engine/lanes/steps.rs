@@ -181,10 +181,11 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         start: usize,
         written: usize,
     ) -> usize {
-        let (text, output) = (&self.text[index], &mut self.output[index][written % Self::CAPACITY..][..SPARE]);
+        let (actions, text) = (&self.actions[index][start..start + N], &self.text[index][start..start + N + 3]);
+        let output = &mut self.output[index][written % Self::CAPACITY..][..SPARE];
         let mut length = 0;
-        for offset in (0..N).map(|step| start + step) {
-            let Some(&word) = words.get(usize::from(self.actions[index][offset])) else { break };
+        for offset in 0..N {
+            let Some(&word) = words.get(usize::from(actions[offset])) else { break };
             let filled = Word(word).fill(if ASCII { text[offset].into() } else { character(&text[offset..]) });
             output[length..][..8].copy_from_slice(&filled.to_le_bytes());
             length += Word(word).length();
