@@ -48,7 +48,8 @@ struct Block<const LANES: usize, const ROOM: usize, const OUTPUT: usize> {
     is_ascii: bool,
     /// For each byte, where its cells start.
     labels: [[u16; ROOM]; LANES],
-    actions: [[u16; ROOM]; LANES],
+    /// For each byte, the cell that its step took.
+    trail: [[Cell; ROOM]; LANES],
     output: [[u8; OUTPUT]; LANES],
     /// The true state of a lane that is in the cold one.
     cold_states: [u32; LANES],
@@ -63,6 +64,22 @@ enum Form {
     ByByte,
     /// The same, but it takes `labels` to tell the column.
     Labelled,
+}
+
+/// A cell of the dense table, read with one load.
+#[derive(Clone, Copy)]
+struct Cell(u32);
+
+impl Cell {
+    #[inline(always)]
+    fn next(self) -> usize {
+        usize::from(self.0 as u16)
+    }
+
+    #[inline(always)]
+    fn action(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +111,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
             labels: [[0; ROOM]; LANES],
             form: Form::Direct,
             is_ascii: false,
-            actions: [[0; ROOM]; LANES],
+            trail: [[Cell(0); ROOM]; LANES],
             output: [[0; OUTPUT]; LANES],
             cold_states: [0; LANES],
         };

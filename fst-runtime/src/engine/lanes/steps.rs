@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::{Block, Form, GROUP, Lane, MARGIN, SPARE};
+use super::{Block, Cell, Form, GROUP, Lane, MARGIN, SPARE};
 use crate::engine::cursor::{Cursor, char_at, next_boundary, utf8_width};
 use crate::engine::{Engine, walk};
 use crate::sink::{Sink, SliceSink};
@@ -118,7 +118,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         offset
     }
 
-    /// Moves the lanes' states, and notes their actions.
+    /// Moves the lanes' states, and notes their cells.
     #[inline(never)]
     fn trace<const N: usize, const BY_BYTE: bool>(
         &mut self,
@@ -127,30 +127,30 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         from: usize,
         lanes: &mut [Lane; N],
     ) -> usize {
-        let (cells, first_long): (&[[u8; 4]], _) = (dense.cells.as_chunks().0, (dense.words.len() / 8) as u32);
+        let (cells, first_long): (&[[u8; 4]], _) = (dense.cells.as_chunks().0, ((dense.words.len() / 8) as u64) << 16);
         let first = first.min(LANES - N);
         let mut states = lanes.map(|lane| lane.state);
         let (mut offset, end) = (from, self.end());
         'offsets: while offset < end {
-            let mut next = states;
-            for index in 0..N {
+            for (index, state) in states.iter_mut().enumerate() {
                 let label = if BY_BYTE {
                     dense.label(self.text[first + index][offset])
                 } else {
                     self.labels[first + index][offset]
                 };
-                let Some(&[a, b, c, d]) = cells.get(usize::from(label) * Dense::LABEL_UNIT + states[index]) else {
-                    break 'offsets;
-                };
-                let action = u16::from_le_bytes([c, d]);
-                if u32::from(action) >= first_long {
+                let Some(&cell) = cells.get(usize::from(label) * Dense::LABEL_UNIT + *state) else { break 'offsets };
+                let cell = Cell(u32::from_le_bytes(cell));
+                if u64::from(cell.0) >= first_long {
                     break 'offsets;
                 }
-                (self.actions[first + index][offset], next[index]) = (action, u16::from_le_bytes([a, b]).into());
+                (self.trail[first + index][offset], *state) = (cell, cell.next());
             }
-            (states, offset) = (next, offset + 1);
+            offset += 1;
         }
-        lanes.iter_mut().zip(states).for_each(|(lane, state)| lane.state = state);
+        // Some lanes may have stepped at `offset`. Keeping their old states at hand would spill registers.
+        if offset > from {
+            lanes.iter_mut().zip(&self.trail[first..]).for_each(|(lane, trail)| lane.state = trail[offset - 1].next());
+        }
         offset
     }
 
@@ -181,11 +181,11 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         start: usize,
         written: usize,
     ) -> usize {
-        let (actions, text) = (&self.actions[index][start..start + N], &self.text[index][start..start + N + 3]);
+        let (cells, text) = (&self.trail[index][start..start + N], &self.text[index][start..start + N + 3]);
         let output = &mut self.output[index][written % Self::CAPACITY..][..SPARE];
         let mut length = 0;
         for offset in 0..N {
-            let Some(&word) = words.get(usize::from(actions[offset])) else { break };
+            let Some(&word) = words.get(usize::from(cells[offset].action())) else { break };
             let filled = Word(word).fill(if ASCII { text[offset].into() } else { character(&text[offset..]) });
             output[length..][..8].copy_from_slice(&filled.to_le_bytes());
             length += Word(word).length();
@@ -204,8 +204,9 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         before: Lane,
         after: usize,
     ) -> Option<usize> {
-        let actions = self.actions[index].get(offsets.clone()).filter(|actions| actions.len() >= LEAST_TO_PASS)?;
-        if dense.quiet_actions == 0 || actions.iter().fold(false, |any, &action| any | (action >= dense.quiet_actions))
+        let cells = self.trail[index].get(offsets.clone()).filter(|cells| cells.len() >= LEAST_TO_PASS)?;
+        if dense.quiet_actions == 0
+            || cells.iter().fold(false, |any, cell| any | (cell.action() >= dense.quiet_actions))
         {
             return None;
         }
