@@ -65,11 +65,10 @@ fn main() {
     row("Rebuild, `@tsv` with 1,000 pairs", seconds, beside(seconds, foma_560) + " on 560 phrases");
     let (with, without) = (rebuild(&rules::one_liners()), rebuild(&[]));
     row("Rebuild, 100 one-line rules", with, format!("{:.2} s more than with none", with - without));
-    let [ours, logos] = clean_builds([
-        (Scratch::user("clean-ours"), &program(&["a b | b | b a | a b a @-> x".to_owned()])),
-        (Scratch::new("clean-logos", 2024, "logos = \"0.16\""), rules::LOGOS_PROGRAM),
-    ]);
-    row("Clean build, one rule", ours, format!("{:.2}× the {logos:.2} s of `logos`", ours / logos));
+    let [fetched, by_path, logos] = clean_builds();
+    for (name, ours) in [("Clean build, one rule", fetched), ("The same, as a path dependency", by_path)] {
+        row(name, ours, format!("{:.2}× the {logos:.2} s of `logos`", ours / logos));
+    }
 
     check_tokenizers();
 }
@@ -138,16 +137,22 @@ fn rebuild(rules: &[String]) -> f64 {
     best(3, edit, || _ = user.succeed(&["build"]))
 }
 
-/// The crates take turns, since a shared machine changes speed from minute to minute.
-fn clean_builds(crates: [(Scratch, &str); 2]) -> [f64; 2] {
-    let users = crates.map(|(mut user, program)| {
+/// Ours as Cargo builds a dependency that it has fetched, which `logos` is; ours by path, which Cargo builds
+/// incrementally; and `logos`. They take turns, since a shared machine changes speed from minute to minute.
+fn clean_builds() -> [f64; 3] {
+    let alone = |mut user: Scratch, program: &str| {
         user.target = user.folder.join("target");
         user.write("src/main.rs", program);
         user
-    });
-    let build =
-        |user: &Scratch| best(1, |_| _ = std::fs::remove_dir_all(&user.target), || _ = user.succeed(&["build"]));
-    (0..4).fold([f64::INFINITY; 2], |least, _| [0, 1].map(|index| least[index].min(build(&users[index]))))
+    };
+    let ours = alone(Scratch::user("clean-ours"), &program(&["a b | b | b a | a b a @-> x".to_owned()]));
+    let logos = alone(Scratch::new("clean-logos", 2024, "logos = \"0.16\""), rules::LOGOS_PROGRAM);
+    let builds: [(&Scratch, &[&str]); 3] =
+        [(&ours, &["build", "--config", "build.incremental=false"]), (&ours, &["build"]), (&logos, &["build"])];
+    let time = |(user, arguments): (&Scratch, &[&str])| {
+        best(1, |_| _ = std::fs::remove_dir_all(&user.target), || _ = user.succeed(arguments))
+    };
+    (0..4).fold([f64::INFINITY; 3], |least, _| std::array::from_fn(|index| least[index].min(time(builds[index]))))
 }
 
 fn check_tokenizers() {
