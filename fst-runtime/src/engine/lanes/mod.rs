@@ -93,6 +93,18 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
     const LONGEST: usize = ROOM - 2 * MARGIN;
     const CAPACITY: usize = OUTPUT - SPARE;
     const FAILED: Lane = Lane { state: 0, written: OUTPUT };
+    /// A constant, because a debug build would hold each field of a literal on the stack twice.
+    const EMPTY: Self = Self {
+        start: 0,
+        length: 0,
+        text: [[0; ROOM]; LANES],
+        labels: [[0; ROOM]; LANES],
+        form: Form::Direct,
+        is_ascii: false,
+        trail: [[Cell(0); ROOM]; LANES],
+        output: [[0; OUTPUT]; LANES],
+        cold_states: [0; LANES],
+    };
 
     /// Runs blocks while `least` bytes or more remain.
     #[inline(never)]
@@ -104,17 +116,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         end: usize,
         sink: &mut dyn Sink,
     ) -> bool {
-        let mut block = Self {
-            start: 0,
-            length: 0,
-            text: [[0; ROOM]; LANES],
-            labels: [[0; ROOM]; LANES],
-            form: Form::Direct,
-            is_ascii: false,
-            trail: [[Cell(0); ROOM]; LANES],
-            output: [[0; OUTPUT]; LANES],
-            cold_states: [0; LANES],
-        };
+        let mut block = Self::EMPTY;
         while end - cursor.read >= least {
             block.load(input.as_bytes(), cursor.read, end);
             block.label(engine.dense, input.len() - cursor.read);
