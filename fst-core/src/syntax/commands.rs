@@ -43,7 +43,12 @@ impl<'t> Parser<'t, '_> {
     pub(super) fn unabbreviated(&self, word: &'t str) -> &'t str {
         let stands_alone =
             self.lexer.rest().chars().next().is_none_or(|next| next.is_ascii_whitespace() || next == ';');
-        if stands_alone && !self.reader.names.contains(word) && !self.rule_goes_on() { in_full(word) } else { word }
+        let full = in_full(word);
+        if full != word && stands_alone && !self.reader.names.contains(word) && !self.rule_goes_on() {
+            full
+        } else {
+            word
+        }
     }
 
     /// Whether the word just read is a symbol, as in `up -> down`.

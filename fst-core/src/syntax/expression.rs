@@ -51,7 +51,7 @@ impl Parser<'_, '_> {
     fn doubt_hyphen(&mut self, before: Span, after: Span) {
         let words = [self.text(before), self.text(after)];
         let is_symbol = |word: &&str| {
-            word.starts_with(char::is_alphanumeric)
+            !word.is_empty()
                 && word.chars().all(char::is_alphanumeric)
                 && !self.reader.names.contains(*word)
                 && !self.reader.functions.contains(*word)
@@ -144,8 +144,6 @@ impl Parser<'_, '_> {
             return Err(self.expected_expression());
         }
         let start = self.span;
-        let follows_operand =
-            self.lexer.text[..start.start].ends_with(|last: char| last.is_alphanumeric() || "])?}".contains(last));
         let kind = match self.advance()? {
             Token::Word { text, .. } | Token::Quoted(text) if self.at(Mark::Range) => self.range(&text, start)?,
             Token::Word { text, .. }
@@ -162,7 +160,7 @@ impl Parser<'_, '_> {
             Token::Quoted(text) if text == "@0@" || text == "@_EPSILON_SYMBOL_@" => Node::Symbol(String::new()),
             Token::Quoted(text) => unsupported::reserved_symbol(&text, start).map_or(Ok(Node::Symbol(text)), Err)?,
             Token::Braced(text) => {
-                self.reader.warnings.extend(habits::regex_count(&text, start).filter(|_| follows_operand));
+                self.reader.warnings.extend(habits::regex_count(&self.lexer.text[..start.start], &text, start));
                 Node::Chars(text)
             }
             Token::Class(ranges) => {
@@ -248,6 +246,7 @@ impl Parser<'_, '_> {
         if let Some(warning) = habits::regex_range(inside, span)
             && !inside.split('-').any(|side| self.reader.names.contains(side))
         {
+            // One warning for the brackets takes the place of those for each hyphen in them.
             while self.reader.warnings.pop_if(|hyphen| warning.covers(hyphen)).is_some() {}
             self.reader.warnings.push(warning);
         }

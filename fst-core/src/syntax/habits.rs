@@ -17,14 +17,16 @@ pub(super) fn stray(lexer: &Lexer<'_>, character: char) -> Diagnostic {
         return not_supported(lexer.span_ahead(2), "flag diacritics are");
     }
     let span = lexer.span_ahead(character.len_utf8());
-    let is_path = lexer.text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-/".contains(&byte));
     match character {
-        '.' if is_path && rest.len() > 1 => Diagnostic::new(
-            span,
-            "a lone `.` means nothing",
-            "for a rule in a file, write `file = \"...\"` in a macro, or `-f FILE` on the command line",
-        ),
-        '.' => Diagnostic::new(span, "a lone `.` means nothing", "write `?` for any symbol, or `%.` for a full stop"),
+        '.' => {
+            let is_path = lexer.text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-/".contains(&byte));
+            let help = if is_path && rest.len() > 1 {
+                "for a rule in a file, write `file = \"...\"` in a macro, or `-f FILE` on the command line"
+            } else {
+                "write `?` for any symbol, or `%.` for a full stop"
+            };
+            Diagnostic::new(span, "a lone `.` means nothing", help)
+        }
         _ if character.is_control() => {
             let help = format!("write `\"\\u{:04X}\"` if you mean it", character as u32);
             Diagnostic::new(span, "a control character stands outside quotes", help)
@@ -86,8 +88,11 @@ pub(super) fn hyphen([before, after]: [&str; 2], span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("`{before}-{after}` subtracts `{after}` from `{before}`"), help)
 }
 
-/// The braces of `a{2,3}`, which are valid and mean the text in them.
-pub(super) fn regex_count(inside: &str, span: Span) -> Option<Diagnostic> {
+/// The braces of `a{2,3}`, which are valid and mean the text in them. `before` is the source up to them.
+pub(super) fn regex_count(before: &str, inside: &str, span: Span) -> Option<Diagnostic> {
+    if !before.ends_with(|last: char| last.is_alphanumeric() || "])?}".contains(last)) {
+        return None;
+    }
     let counts: Vec<u32> = inside.splitn(2, ',').map(|count| count.parse().ok()).collect::<Option<_>>()?;
     let power = if counts.len() == 1 { format!("^{inside}") } else { format!("^{{{inside}}}") };
     let help = format!("write `{power}` to repeat, or put a space before the brace");
