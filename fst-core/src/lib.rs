@@ -24,6 +24,8 @@ mod analysis;
 
 mod plan;
 
+mod layout;
+
 mod code;
 
 // What they share, and what calls them.

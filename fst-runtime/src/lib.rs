@@ -21,8 +21,6 @@ mod engine;
 mod error;
 #[cfg(feature = "std")]
 mod io;
-#[cfg(feature = "alloc")]
-mod lattice;
 mod relation;
 mod search;
 mod sink;
@@ -42,12 +40,10 @@ pub use transducer::Transducer;
 /// Nothing here is trusted: tables that the compiler did not make give wrong text at worst.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::{Engine, Method};
+    pub use crate::engine::{Engine, Function, Method};
     #[cfg(feature = "std")]
     pub use crate::io::copy;
-    #[cfg(feature = "alloc")]
-    pub use crate::relation::Enumeration;
-    pub use crate::relation::{Paths, relation};
+    pub use crate::relation::private::*;
     pub use crate::search::{Filter, Probe};
     pub use crate::tables::*;
     pub use crate::transducer::transducer;

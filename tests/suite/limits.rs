@@ -9,12 +9,12 @@ use crate::support::{folder, outputs, transducer};
 #[test]
 fn a_runaway_rule_stops_at_the_part_that_grew() {
     for (rule, part) in [
-        ("a -> b .o. o -> u || _ ?^30 k", "o -> u || _ ?^30 k"),
+        ("a -> b .o. o -> u || k ?^30 _", "o -> u || k ?^30 _"),
         ("b | ~$[a ?^30 b]", "$[a ?^30 b]"),
         ("b a^1000000000", "a^1000000000"),
         ("a^99999999999999999999", "a^99999999999999999999"),
     ] {
-        let error = Compiler::new().limit(5_000_000).literal(rule).unwrap_err();
+        let error = Compiler::new().limit(5_000_000).literal(rule).and_then(|rule| rule.transducer()).unwrap_err();
         let carets = format!("| {}{}\n", " ".repeat(rule.find(part).unwrap()), "^".repeat(part.len()));
         assert!(error.kind() == ErrorKind::Limit && error.to_string().contains(&carets), "{error}");
     }

@@ -8,9 +8,8 @@ use std::collections::HashMap;
 
 use crate::eval::Value;
 use crate::net::{Alphabet, Arc, Name, Net, Sketch, Symbols};
-use crate::rules::{Context, Group, Parallel, Rewrite, replacement};
+use crate::rules::{Parallel, replacement};
 use crate::support::{Budget, Within, sort_distinct};
-use crate::syntax::{Length, Strategy, Tape};
 
 /// A trim net whose arcs read and write single characters. No lower side overlaps its upper side,
 /// unless `writes_any`.
@@ -97,15 +96,7 @@ fn cutter(kinds: &[Vec<u32>], alphabet: &Alphabet, budget: &Budget) -> Within<Ne
             sketch.path(inside, spelling(alphabet, code).map(|code| (code, code)), 1);
         }
     }
-    let body = sketch.finish().minimize(budget)?;
-    let matches = body.upper_side(budget)?.minimize(budget)?;
-    let group = Group {
-        rewrites: vec![Rewrite { body, matches, optional: false, dotted: false }],
-        contexts: vec![Context { left: Net::string(&[]), right: Net::string(&[]) }],
-        left_tape: Tape::Upper,
-        right_tape: Tape::Upper,
-    };
-    replacement(&Parallel { strategy: Strategy::LeftToRight(Length::Longest), groups: vec![group] }, budget)
+    replacement(&Parallel::everywhere(sketch.finish().minimize(budget)?, budget)?, budget)
 }
 
 /// Makes a net read what the cutter writes, and write characters.

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::{fmt, io};
 
-use fst_runtime::__private::{self as runtime, Engine, Enumeration, Method};
+use fst_runtime::__private::{self as runtime, Engine, Method};
 
 use crate::code;
-use crate::plan::{FunctionPlan, GraphPlan};
+use crate::layout::FunctionPlan;
 
 /// The tables of a rule with exactly one output for each input. The same engine runs them as runs
 /// the code that `replace!` generates.
@@ -67,48 +67,8 @@ impl CompiledTransducer {
     }
 }
 
-/// The tables of a rule with any finite number of outputs for an input.
-pub struct CompiledRelation(pub(super) Paths);
-
-pub(super) enum Paths {
-    One(Box<FunctionPlan>),
-    Many(Box<GraphPlan>),
-}
-
-impl CompiledRelation {
-    /// Each distinct output for `input`, lazily, as `Relation::outputs` gives them.
-    pub fn outputs<'a>(&'a self, input: &str) -> impl Iterator<Item = String> + use<'a> {
-        match &self.0 {
-            Paths::One(plan) => plan.with_engine(plan.method, |engine| Enumeration::of_function(&engine, input)),
-            Paths::Many(plan) => Enumeration::of_graph(plan.view(), input),
-        }
-    }
-
-    /// A constant Rust expression of the type `Relation`. See [`CompiledTransducer::to_rust`].
-    #[must_use]
-    pub fn to_rust(&self, runtime: &str) -> String {
-        code::expression(&self.__items(), runtime)
-    }
-
-    /// For `fst-macro`, which names the runtime by a token.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn __items(&self) -> String {
-        match &self.0 {
-            Paths::One(plan) => code::partial_function_items(plan),
-            Paths::Many(plan) => code::graph_items(plan),
-        }
-    }
-}
-
 impl fmt::Debug for CompiledTransducer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("CompiledTransducer").field("table_bytes", &self.table_bytes()).finish_non_exhaustive()
-    }
-}
-
-impl fmt::Debug for CompiledRelation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CompiledRelation").finish_non_exhaustive()
     }
 }

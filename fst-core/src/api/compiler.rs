@@ -8,14 +8,14 @@ use super::Rule;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
 use crate::eval::Evaluator;
 use crate::net::Alphabet;
-use crate::support::Budget;
+use crate::support::{Account, Budget, Observer};
 use crate::syntax::{Reader, Statement, parse_file, parse_literal};
 
 /// Enough for the deepest nesting that the parser and the evaluator allow, unoptimised. Only the
 /// pages that a rule does reach are ever touched.
 const STACK: usize = 32 << 20;
 
-pub(super) type Progress = Arc<dyn Fn(u64, u64) + Send + Sync>;
+pub(super) type Progress = Arc<Observer>;
 
 /// Turns the text of a rule into a [`Rule`]. Its methods set the options.
 #[derive(Clone, Default)]
@@ -96,11 +96,10 @@ impl Compiler {
     }
 
     fn evaluate(&self, statements: &[Statement], reader: &mut Reader) -> Fallible<Rule> {
-        let limit = self.limit.unwrap_or(Budget::default_limit(reader.symbols));
-        let budget = Budget::new(0, limit, self.progress.as_deref());
+        let budget = Budget::new(Account::new(self.limit, reader.symbols), self.progress.as_deref());
         let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), &budget);
         let end = reader.sources[0].text.trim_end().len();
-        let value = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
+        let term = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
         let mut doubts: Vec<_> = reader.lost_to_comment.take().into_iter().chain(reader.warnings.drain(..)).collect();
         doubts.truncate(Rule::MOST_WARNINGS);
         // A slip that makes a rule do nothing is one mistake, and gets one warning.
@@ -113,15 +112,15 @@ impl Compiler {
         files.sort();
         files.dedup();
         Ok(Rule {
-            value,
+            term,
             alphabet: evaluator.alphabet,
             warnings: doubts.iter().map(|doubt| doubt.to_warning(&reader.sources)).collect(),
             hint: doubts.first().or(reader.suspect.as_ref()).map(Diagnostic::as_hint),
             matches_may_overlap: evaluator.matches_may_overlap,
             sources: std::mem::take(&mut reader.sources),
             files,
-            used: budget.used(),
-            limit,
+            inputs: std::mem::take(&mut reader.inputs),
+            account: budget.account(),
             progress: self.progress.clone(),
         })
     }

@@ -2,11 +2,14 @@
 
 mod compiled;
 mod compiler;
+mod function;
+mod relation;
 mod report;
 mod rule;
 
-pub use compiled::{CompiledRelation, CompiledTransducer};
+pub use compiled::CompiledTransducer;
 pub use compiler::Compiler;
+pub use relation::CompiledRelation;
 pub use report::Report;
 pub use rule::Rule;
 

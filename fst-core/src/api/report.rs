@@ -4,10 +4,10 @@ use std::fmt;
 
 use fst_runtime::__private::{Dense, Method};
 
-use super::compiled::Paths;
 use super::quoted;
+use super::relation::Paths;
+use crate::layout::FunctionPlan;
 use crate::net::Net;
-use crate::plan::FunctionPlan;
 
 /// Facts about a rule. It displays as a table for people to read, whose wording may change.
 #[derive(Clone, Debug)]

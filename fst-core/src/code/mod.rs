@@ -1,12 +1,14 @@
-//! Stage 6: plans as Rust code, and nets as diagrams and AT&T text.
+//! Stage 7: plans as Rust code, and nets as diagrams and AT&T text.
 
 mod att;
 mod diagram;
 mod literals;
+mod relation;
 mod rust;
 mod sigma;
 
 pub use att::Dialect;
 pub(crate) use att::att;
 pub(crate) use diagram::Diagram;
-pub(crate) use rust::{expression, function_items, graph_items, partial_function_items};
+pub(crate) use relation::{graph_items, partial_function_items};
+pub(crate) use rust::{expression, function_items};

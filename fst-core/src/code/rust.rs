@@ -9,7 +9,8 @@ use std::fmt::Write;
 use fst_runtime::__private::{Classes, Dense, END, Probe, Records, Search, Shuffles, Sparse};
 
 use super::literals::{bytes, number, text};
-use crate::plan::{Action, Arm, Effect, FunctionPlan, GraphPlan};
+use crate::layout::{Arm, Effect, FunctionPlan};
+use crate::plan::Action;
 
 /// A constant expression around `items`. `runtime` is the path of `fst_runtime` or `fst_replace`.
 pub(crate) fn expression(items: &str, runtime: &str) -> String {
@@ -22,32 +23,15 @@ pub(crate) fn expression(items: &str, runtime: &str) -> String {
 
 pub(crate) fn function_items(plan: &FunctionPlan) -> String {
     let held = plan.max_held.map_or("rt::None".to_owned(), |bytes| format!("rt::Some({})", number(bytes as u64)));
-    format!("pub(super) const RULE: rt::Transducer = rt::transducer(ENGINE, {held});\n{}", engine(plan))
+    format!("pub(super) const RULE: rt::Transducer = rt::transducer(FUNCTION, {held});\n{}", function(plan))
 }
 
-pub(crate) fn partial_function_items(plan: &FunctionPlan) -> String {
-    format!("pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::One(ENGINE));\n{}", engine(plan))
-}
-
-pub(crate) fn graph_items(plan: &GraphPlan) -> String {
-    let graph = plan.view();
-    let fields = [
-        ("classes", classes(&graph.classes)),
-        ("states", records(&graph.states)),
-        ("arcs", records(&graph.arcs)),
-        ("writes", records(&graph.writes)),
-    ];
-    format!(
-        "pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::Many(&GRAPH));\n{}",
-        table("GRAPH", "Graph", &fields)
-    )
-}
-
-fn engine(plan: &FunctionPlan) -> String {
+/// Defines the constant `FUNCTION`.
+pub(super) fn function(plan: &FunctionPlan) -> String {
     let step = plan.arms.as_deref().map_or_else(|| step_by_table(&plan.sparse.view()), step_by_match);
     let method = plan.method;
     format!(
-        "const ENGINE: rt::Engine<'static> = rt::Engine::new(&step, &DENSE, rt::Method::{method:?});\n{step}{}",
+        "const FUNCTION: rt::Function<'static> = rt::Engine::new(&step, &DENSE, rt::Method::{method:?});\n{step}{}",
         dense(&plan.dense.view())
     )
 }
@@ -165,11 +149,11 @@ fn search(Search { state, skipped, filter }: &Search) -> String {
     format!("rt::Search {{ state: {}, skipped: rt::Skipped::{skipped:?}, filter: {filter} }}", number((*state).into()))
 }
 
-fn classes(classes: &Classes<'_>) -> String {
+pub(super) fn classes(classes: &Classes<'_>) -> String {
     format!("rt::Classes {{ ascii: {}, runs: {} }}", records(&classes.ascii), records(&classes.runs))
 }
 
-fn records<const N: usize>(records: &Records<'_, N>) -> String {
+pub(super) fn records<const N: usize>(records: &Records<'_, N>) -> String {
     format!(
         "rt::Records {{ widths: {:?}, count: {}, bytes: {} }}",
         records.widths,
@@ -178,7 +162,7 @@ fn records<const N: usize>(records: &Records<'_, N>) -> String {
     )
 }
 
-fn table(name: &str, kind: &str, fields: &[(&str, String)]) -> String {
+pub(super) fn table(name: &str, kind: &str, fields: &[(&str, String)]) -> String {
     let mut code = format!("\nstatic {name}: rt::{kind}<'static> = rt::{kind} {{\n");
     for (field, value) in fields {
         let _ = writeln!(code, "    {field}: {value},");

@@ -1,9 +1,12 @@
 //! Errors and warnings, and the places that they point at.
 
+mod growth;
 mod render;
 
 use std::fmt;
 use std::path::PathBuf;
+
+pub(crate) use growth::Growth;
 
 /// Bytes `start..end` of one of the [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,16 +48,6 @@ impl Diagnostic {
     /// A mistake in the rule, with its cure.
     pub(crate) fn new(span: impl Into<Option<Span>>, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { kind: ErrorKind::Invalid, message: message.into(), span: span.into(), helps: vec![help.into()] }
-    }
-
-    pub(crate) fn exhausted(span: Span, limit: u64, doing: &str) -> Self {
-        let message = format!("{doing} takes more than the compile budget of {limit} units of work");
-        let cause = "states multiply with a count such as `?^30` after a search or in a context, and with a word list \
-                     under `->@` or `>@`; shorten it, or split the rule into transducers that run one after the other";
-        let more = limit.saturating_mul(4).max(100_000);
-        let raise =
-            format!("if the rule is meant to be this big, raise the budget: `limit = {more}`, or `--limit {more}`");
-        Self::new(span, message, cause).help(raise).kind(ErrorKind::Limit)
     }
 
     pub(crate) fn kind(self, kind: ErrorKind) -> Self {

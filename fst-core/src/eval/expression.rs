@@ -1,7 +1,7 @@
 //! Atoms, names, calls and chains of operators.
 
-use super::{Call, Evaluator, Value};
-use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span, excerpt};
+use super::{Call, Evaluator, Term, Value};
+use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Growth, Span, excerpt};
 use crate::net::{Alphabet, Net};
 use crate::syntax::{Binary, Expr, Link, Node};
 
@@ -12,7 +12,12 @@ const DEEPEST_NODE: usize = 2048;
 const NODE_COST: usize = 60;
 
 impl<'a> Evaluator<'a> {
+    /// The expression as a net.
     pub(super) fn evaluate(&mut self, expr: &'a Expr) -> Fallible<Value> {
+        self.term(expr)?.operand(self.budget)
+    }
+
+    pub(super) fn term(&mut self, expr: &'a Expr) -> Fallible<Term> {
         if self.depth == DEEPEST_NODE || self.calls.len() > DEEPEST_CALL {
             let message = format!(
                 "function calls nest more than {DEEPEST_CALL} deep, or their operators more than {DEEPEST_NODE}"
@@ -35,18 +40,21 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn minimized(&self, value: Value) -> Fallible<Value> {
-        self.at(value.span, value.minimized(self.budget))
+        self.growing(Growth::Subsets, value.span, value.minimized(self.budget))
     }
 
-    fn node(&mut self, node: &'a Node, span: Span) -> Fallible<Value> {
-        Ok(match node {
-            Node::Word(word) => self.look_up(word, span).unwrap_or_else(|| {
+    fn node(&mut self, node: &'a Node, span: Span) -> Fallible<Term> {
+        Ok(Term::from(match node {
+            Node::Word(word) => {
+                if let Some(term) = self.look_up(word, span) {
+                    return Ok(term);
+                }
                 if word.chars().nth(1).is_some() {
                     self.bare_symbols.push((word, span));
                 }
                 self.symbol(word, span)
-            }),
-            Node::Name(name) => self.look_up(name, span).ok_or_else(|| undefined(name, span))?,
+            }
+            Node::Name(name) => return self.look_up(name, span).ok_or_else(|| undefined(name, span)),
             Node::Symbol(text) => self.symbol(text, span),
             Node::Chars(text) => {
                 self.at(span, self.budget.spend(8 * text.len()))?;
@@ -64,17 +72,17 @@ impl<'a> Evaluator<'a> {
             Node::Nothing => Value::plain(Net::nothing(), span),
             Node::List(list) => self.list(list, span)?,
             Node::Att(att) => self.att(att, span)?,
-            Node::Call(name, arguments) => self.call(name, arguments, span)?,
+            Node::Call(name, arguments) => return self.call(name, arguments, span),
             Node::Substitute { net, old, new } => {
                 let net = self.evaluate(net)?;
                 let choices = new.iter().map(|choice| self.evaluate(choice)).collect::<Fallible<Vec<_>>>()?;
                 let new = self.join(Binary::Union, choices, span)?;
                 self.substitute(net, old, new, span)?
             }
-            Node::Chain(first, links) => Value { span, ..self.chain(first, links)? },
-            Node::Replace(strategy, direction, groups) => self.replace(*strategy, *direction, groups, span)?,
+            Node::Chain(first, links) => return Ok(self.chain(first, links)?.at(span)),
+            Node::Replace(strategy, direction, groups) => return self.replace(*strategy, *direction, groups, span),
             Node::Restrict(center, contexts) => self.restrict(center, contexts, span)?,
-        })
+        }))
     }
 
     fn symbol(&mut self, text: &str, span: Span) -> Value {
@@ -85,16 +93,16 @@ impl<'a> Evaluator<'a> {
     }
 
     /// In a function, a name means what it did at the definition, or else what it does now.
-    fn look_up(&self, name: &str, span: Span) -> Option<Value> {
+    fn look_up(&self, name: &str, span: Span) -> Option<Term> {
         let in_call = self.calls.last().and_then(|call| {
             let argument = call.arguments.iter().find(|(parameter, _)| *parameter == name);
             argument.map(|(_, value)| value).or_else(|| Some(self.values.before(name, call.defined)?.1))
         });
         let value = in_call.or_else(|| Some(self.values.before(name, self.now)?.1))?;
-        Some(Value { span, ..value.clone() })
+        Some(value.at(span))
     }
 
-    fn call(&mut self, name: &str, arguments: &'a [Expr], span: Span) -> Fallible<Value> {
+    fn call(&mut self, name: &str, arguments: &'a [Expr], span: Span) -> Fallible<Term> {
         let time = self.calls.last().map_or(self.now, |call| call.defined);
         let fitting = self.functions.all_before(name, time).find(|(_, it)| it.parameters.len() == arguments.len());
         let (defined, &function) =
@@ -114,40 +122,56 @@ impl<'a> Evaluator<'a> {
         }
         let mut call = Call { defined, arguments: Vec::new() };
         for (parameter, argument) in function.parameters.iter().zip(arguments) {
-            call.arguments.push((parameter, self.operand(argument)?));
+            call.arguments.push((parameter, self.term(argument)?.settled(self.budget)?));
         }
         self.calls.push(call);
-        let value = self.evaluate(&function.body);
+        let value = self.term(&function.body);
         self.calls.pop();
-        Ok(Value { span, ..value? })
+        Ok(value?.at(span))
     }
 
-    /// A run of unions or concatenations is built in one step, so a long list takes linear time.
-    fn chain(&mut self, first: &'a Expr, mut links: &'a [Link]) -> Fallible<Value> {
-        let mut value = self.evaluate(first)?;
+    /// A run of unions, concatenations or compositions is taken in one step, so a long list takes linear time.
+    fn chain(&mut self, first: &'a Expr, mut links: &'a [Link]) -> Fallible<Term> {
+        let mut term = self.term(first)?;
         while let [link, rest @ ..] = links {
             links = rest;
-            value = match link {
-                Link::Unary(operator, span) => self.unary(*operator, value, *span)?,
-                Link::Binary(operator @ (Binary::Union | Binary::Concatenate), second) => {
-                    let mut parts = vec![value, self.evaluate(second)?];
+            term = match link {
+                Link::Unary(operator, span) => self.unary(*operator, term.operand(self.budget)?, *span)?.into(),
+                Link::Binary(operator @ (Binary::Union | Binary::Concatenate | Binary::Compose), second) => {
+                    let mut parts = vec![term, self.term(second)?];
                     while let [Link::Binary(same, next), rest @ ..] = links
                         && same == operator
                     {
-                        parts.push(self.evaluate(next)?);
+                        parts.push(self.term(next)?);
                         links = rest;
                     }
                     let span = first.span.through(parts[parts.len() - 1].span);
-                    self.join(*operator, parts, span)?
+                    self.fold(*operator, parts, span)?
                 }
                 Link::Binary(operator, second) => {
-                    let second = self.evaluate(second)?;
+                    let second = self.term(second)?;
                     let span = first.span.through(second.span);
-                    self.binary(*operator, value, second, span)?
+                    self.fold(*operator, vec![term, second], span)?
                 }
             };
         }
-        Ok(value)
+        Ok(term)
+    }
+
+    /// `parts`, of which there is at least one, with `operator` between them.
+    pub(super) fn fold(&self, operator: Binary, mut parts: Vec<Term>, span: Span) -> Fallible<Term> {
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        if operator == Binary::Compose {
+            return Term::cascade(parts, span, self.budget);
+        }
+        let mut values = parts.into_iter().map(|part| part.operand(self.budget)).collect::<Fallible<Vec<_>>>()?;
+        if matches!(operator, Binary::Union | Binary::Concatenate) {
+            return self.join(operator, values, span).map(Term::from);
+        }
+        let first = values.remove(0);
+        values.into_iter().try_fold(first, |first, second| self.binary(operator, first, second, span)).map(Term::from)
     }
 }
 

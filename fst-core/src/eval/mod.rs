@@ -6,13 +6,15 @@ mod expression;
 mod operators;
 mod replace;
 mod script;
+mod term;
 mod value;
 
 use std::collections::HashMap;
 
+pub(crate) use term::{Rules, Step, Term};
 pub(crate) use value::Value;
 
-use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Alphabet;
 use crate::support::{Budget, Within};
 use crate::syntax::Function;
@@ -25,7 +27,7 @@ pub(crate) struct Evaluator<'a> {
     /// Some `->` has a match of several symbols, so that `@->` could mean something else.
     pub(crate) matches_may_overlap: bool,
     budget: &'a Budget<'a>,
-    values: History<Value>,
+    values: History<Term>,
     functions: History<&'a Function>,
     /// The number of the statement being run.
     now: usize,
@@ -38,7 +40,7 @@ pub(crate) struct Evaluator<'a> {
 struct Call<'a> {
     /// When the function was defined.
     defined: usize,
-    arguments: Vec<(&'a str, Value)>,
+    arguments: Vec<(&'a str, Term)>,
 }
 
 /// What each name has meant, and from which statement on.
@@ -79,8 +81,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Blames `span` if the budget runs out.
+    /// Blames `span` if the budget runs out on work that costs what it holds.
     fn at<T>(&self, span: Span, work: Within<T>) -> Fallible<T> {
-        work.map_err(|_| Diagnostic::exhausted(span, self.budget.limit(), "this part of the rule"))
+        self.growing(Growth::Size, span, work)
+    }
+
+    fn growing<T>(&self, growth: Growth, span: Span, work: Within<T>) -> Fallible<T> {
+        growth.blame(span, self.budget, work)
     }
 }

@@ -1,7 +1,7 @@
 //! The operators of the calculus, on values.
 
 use super::{Evaluator, Value};
-use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
 use crate::syntax::{Binary, Unary};
 
@@ -48,7 +48,8 @@ impl Evaluator<'_> {
             Unary::ContainsOne => net.contains_one(budget),
             Unary::ContainsAtMostOne => net.contains_at_most_one(budget),
         };
-        Ok(Value::from_parts(self.at(span, result)?, &[&value], span))
+        let growth = if matches!(operator, Unary::Repeat { .. }) { Growth::Repetition } else { Growth::Subsets };
+        Ok(Value::from_parts(self.growing(growth, span, result)?, &[&value], span))
     }
 
     pub(super) fn binary(&self, operator: Binary, first: Value, second: Value, span: Span) -> Fallible<Value> {
@@ -61,7 +62,12 @@ impl Evaluator<'_> {
         }
         let result = match operator {
             Binary::Cross => {
-                return Ok(Value::new(self.at(span, a.cross(b, budget))?, first.reads, second.writes, span));
+                return Ok(Value::new(
+                    self.growing(Growth::Product, span, a.cross(b, budget))?,
+                    first.reads,
+                    second.writes,
+                    span,
+                ));
             }
             Binary::Concatenate => Net::concatenation(&[a, b], budget),
             Binary::Union => Net::union(&[a, b], budget),
@@ -77,7 +83,7 @@ impl Evaluator<'_> {
             Binary::Compose => a.compose(b, budget),
             Binary::ComposeLeniently => a.compose_leniently(b, budget),
         };
-        Ok(Value::from_parts(self.at(span, result)?, &[&first, &second], span))
+        Ok(Value::from_parts(self.growing(Growth::Product, span, result)?, &[&first, &second], span))
     }
 
     /// The union or the concatenation of any number of values.

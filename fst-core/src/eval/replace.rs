@@ -1,7 +1,7 @@
 //! Evaluates the parts of a rule and hands them to `rules`.
 
-use super::{Evaluator, Value};
-use crate::diagnostic::{Diagnostic, Fallible, Span};
+use super::{Evaluator, Rules, Step, Term, Value};
+use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
 use crate::rules;
 use crate::syntax::{Context, Direction, Expr, Group, Replacement, Rewrite, Strategy};
@@ -20,7 +20,7 @@ impl<'a> Evaluator<'a> {
         direction: Direction,
         groups: &'a [Group],
         span: Span,
-    ) -> Fallible<Value> {
+    ) -> Fallible<Term> {
         let mut named = Named::default();
         let mut parallel = rules::Parallel { strategy, groups: Vec::new() };
         for group in groups {
@@ -36,7 +36,13 @@ impl<'a> Evaluator<'a> {
                     let matches =
                         self.at(span, built.body.lower_side(self.budget).and_then(|net| net.minimize(self.budget)))?;
                     named.reads.extend(&named.writes);
-                    rewrites.push(rules::Rewrite { body: Net::nothing(), matches, dotted: false, ..built });
+                    rewrites.push(rules::Rewrite {
+                        body: Net::nothing(),
+                        matches,
+                        around: None,
+                        dotted: false,
+                        ..built
+                    });
                 }
                 rewrites.push(built);
             }
@@ -48,13 +54,20 @@ impl<'a> Evaluator<'a> {
                 right_tape,
             });
         }
-        let net = self.at(span, rules::replacement(&parallel, self.budget))?;
-        if net.is_language() && self.calls.is_empty() {
+        let term =
+            Term::rules(Rules { parallel, reads: named.reads, writes: named.writes, net: None }, span, self.budget);
+        let is_idle = matches!(term.as_step(), Some(Step::Rules(rules)) if match &rules.net {
+            Some(net) => net.is_language(),
+            None => rules.parallel.rewrites().all(|rewrite| rewrite.body.is_language()),
+        });
+        if is_idle && self.calls.is_empty() {
             let help = "nothing matches in these contexts, or each match is rewritten as itself";
             self.idle_rules.push(Diagnostic::new(span, "this rule can never change anything", help));
         }
-        let value = Value::new(net, named.reads, named.writes, span);
-        if direction == Direction::Up { self.at(span, value.inverse(self.budget)) } else { Ok(value) }
+        if direction == Direction::Up {
+            return self.at(span, term.value(self.budget)?.inverse(self.budget)).map(Term::from);
+        }
+        Ok(term)
     }
 
     fn rewrite(&mut self, rewrite: &'a Rewrite, alone: bool, named: &mut Named) -> Fallible<rules::Rewrite> {
@@ -68,17 +81,24 @@ impl<'a> Evaluator<'a> {
             named.writes.extend(&value.writes);
             Ok::<_, Diagnostic>(value.net)
         };
+        let mut around = None;
         let body = match &rewrite.replacement {
             Replacement::With(expr) => {
                 self.language(&upper, "what a rule replaces")?;
-                upper.net.cross(&*lower(self, Some(expr))?, budget)
+                let before = lower(self, Some(expr))?;
+                let body = upper.net.cross(&before, budget);
+                around = Some(rules::Around { before, keeps: false, after: Net::string(&[]).into() });
+                body
             }
             Replacement::Around(prefix, suffix) => {
                 let (prefix, suffix) = (lower(self, prefix.as_ref())?, lower(self, suffix.as_ref())?);
                 named.writes.extend(&upper.writes);
                 let inserted = |net: &Net| Net::string(&[]).cross(net, budget);
-                inserted(&prefix)
-                    .and_then(|prefix| Net::concatenation(&[&prefix, &upper.net, &inserted(&suffix)?], budget))
+                let body = inserted(&prefix)
+                    .and_then(|prefix| Net::concatenation(&[&prefix, &upper.net, &inserted(&suffix)?], budget));
+                around =
+                    upper.net.is_language().then_some(rules::Around { before: prefix, keeps: true, after: suffix });
+                body
             }
             Replacement::Itself if upper.net.is_language() && alone => {
                 let help = "write `0` there to delete the match; only a relation, such as `a:b`, may stand alone";
@@ -94,10 +114,11 @@ impl<'a> Evaluator<'a> {
         } else {
             upper.net.upper_side(budget).and_then(|net| net.minimize(budget))
         };
-        let body = self.at(upper.span, body)?;
+        let body = self.growing(Growth::Product, upper.span, body)?;
         Ok(rules::Rewrite {
             body,
-            matches: self.at(upper.span, matches)?,
+            matches: self.growing(Growth::Subsets, upper.span, matches)?,
+            around,
             optional: rewrite.optional,
             dotted: rewrite.dotted,
         })
@@ -110,7 +131,7 @@ impl<'a> Evaluator<'a> {
         let mut named = Named { reads: center.reads, writes: center.writes };
         let contexts = self.contexts(contexts, &mut named)?;
         Ok(Value::new(
-            self.at(span, rules::restriction(&center.net, &contexts, self.budget))?,
+            self.growing(Growth::Subsets, span, rules::restriction(&center.net, &contexts, self.budget))?,
             named.reads,
             named.writes,
             span,

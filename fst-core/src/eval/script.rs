@@ -1,12 +1,12 @@
 //! Runs statements against the stack and the definitions.
 
-use super::{Evaluator, Value};
+use super::{Evaluator, Term};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 use crate::syntax::{Command, Statement, near_miss};
 
 impl<'a> Evaluator<'a> {
     /// The top of the stack at the end, or the definition of `name`. `end` is where the text ends.
-    pub(crate) fn run(&mut self, statements: &'a [Statement], name: Option<&str>, end: Span) -> Fallible<Value> {
+    pub(crate) fn run(&mut self, statements: &'a [Statement], name: Option<&str>, end: Span) -> Fallible<Term> {
         let mut stack = Vec::new();
         for statement in statements {
             self.execute(statement, &mut stack)?;
@@ -18,20 +18,21 @@ impl<'a> Evaluator<'a> {
             None => stack.pop(),
         };
         let result = result.ok_or_else(|| self.no_result(name, end))?;
-        self.without_boundary(&result)?;
+        if result.has_boundary() {
+            self.without_boundary(&result.operand(self.budget)?)?;
+        }
         Ok(result)
     }
 
-    fn execute(&mut self, statement: &'a Statement, stack: &mut Vec<Value>) -> Fallible<()> {
+    fn execute(&mut self, statement: &'a Statement, stack: &mut Vec<Term>) -> Fallible<()> {
         let span = statement.span;
-        let pop = |stack: &mut Vec<Value>| {
+        let pop = |stack: &mut Vec<Term>| {
             let help = "push one with `regex ...;` first. `define X` takes a net off the stack if a line end follows it directly";
             stack.pop().ok_or_else(|| Diagnostic::new(span, "the stack has too few nets for this command", help))
         };
         let pushed = match &statement.kind {
             Command::Define(name, expr) => {
-                let value = expr.as_ref().map_or_else(|| pop(stack), |expr| self.evaluate(expr))?;
-                let value = self.minimized(value)?;
+                let value = expr.as_ref().map_or_else(|| pop(stack), |expr| self.term(expr))?.settled(self.budget)?;
                 self.values.set(name, self.now, Some(value));
                 None
             }
@@ -53,17 +54,19 @@ impl<'a> Evaluator<'a> {
                 stack.reverse();
                 None
             }
-            Command::Push(expr) => Some(self.evaluate(expr)?),
+            Command::Push(expr) => Some(self.term(expr)?),
             Command::Unary(None) => Some(pop(stack)?),
-            Command::Unary(Some(operator)) => Some(self.unary(*operator, pop(stack)?, span)?),
-            Command::Binary(operator) => Some(self.binary(*operator, pop(stack)?, pop(stack)?, span)?),
+            Command::Unary(Some(operator)) => {
+                Some(self.unary(*operator, pop(stack)?.operand(self.budget)?, span)?.into())
+            }
+            Command::Binary(operator) => Some(self.fold(*operator, vec![pop(stack)?, pop(stack)?], span)?),
             Command::Fold(operator) => {
                 let top = pop(stack)?;
-                Some(stack.drain(..).rev().try_fold(top, |above, below| self.binary(*operator, above, below, span))?)
+                Some(self.fold(*operator, [top].into_iter().chain(stack.drain(..).rev()).collect(), span)?)
             }
             Command::Substitute { old, new } => {
                 let new = self.evaluate(new)?;
-                Some(self.substitute(pop(stack)?, old, new, span)?)
+                Some(self.substitute(pop(stack)?.operand(self.budget)?, old, new, span)?.into())
             }
         };
         stack.extend(pushed);

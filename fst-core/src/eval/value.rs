@@ -37,6 +37,11 @@ impl Value {
         Self::new(net, reads, parts.iter().flat_map(|part| part.writes.iter().copied()), span)
     }
 
+    /// Both nets are minimal.
+    pub(crate) fn compose(&self, second: &Self, span: Span, budget: &Budget) -> Within<Self> {
+        Ok(Self::from_parts(self.net.compose(&second.net, budget)?, &[self, second], span))
+    }
+
     pub(crate) fn inverse(&self, budget: &Budget) -> Within<Self> {
         Ok(Self::new(self.net.inverse(budget)?, self.writes.clone(), self.reads.clone(), self.span))
     }
@@ -50,7 +55,7 @@ impl Value {
     }
 }
 
-fn multis(codes: impl IntoIterator<Item = u32>) -> Vec<u32> {
+pub(super) fn multis(codes: impl IntoIterator<Item = u32>) -> Vec<u32> {
     let mut codes = codes.into_iter().filter(|&code| Alphabet::is_multi(code)).collect();
     sort_distinct(&mut codes);
     codes

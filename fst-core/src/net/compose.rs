@@ -13,7 +13,7 @@ impl Net {
         budget.spend(self.size() + second.size())?;
         let by_output = sorted_rows(self, |arc| arc.written().first);
         let by_input = sorted_rows(second, |arc| arc.upper.first);
-        let net = explore(budget, |[p, q, second_moved], tuples, net| {
+        let net = explore([self, second], budget, |[p, q, second_moved], tuples, net| {
             let (deleting, above) = split_lone(by_output.row(p), |arc| arc.written().is(Alphabet::EPSILON));
             let (inserting, below) = split_lone(by_input.row(q), Arc::reads_nothing);
             if second_moved == 0 {

@@ -68,6 +68,11 @@ impl Net {
         Arc::COST * self.arcs.items.len() + 2 * self.finals.len()
     }
 
+    /// The memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        4 * self.size()
+    }
+
     pub(crate) fn is_minimal(&self) -> bool {
         self.minimal
     }

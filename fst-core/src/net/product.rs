@@ -12,7 +12,7 @@ impl Net {
             let ends = state == NONE || net.is_final(state);
             row.iter().map(|arc| (arc.upper, arc.target)).chain(ends.then_some((Symbols::EPSILON, NONE)))
         }
-        explore(budget, |[p, q], pairs, net| {
+        explore([self, lower], budget, |[p, q], pairs, net| {
             let mut is_final = false;
             for (above, p) in moves(self, p) {
                 for (below, q) in moves(lower, q) {
@@ -30,7 +30,7 @@ impl Net {
 
     /// `A <> B`: the two paths interleaved in any way.
     pub(crate) fn shuffle(&self, other: &Self, budget: &Budget) -> Within<Self> {
-        explore(budget, |[p, q], pairs, net| {
+        explore([self, other], budget, |[p, q], pairs, net| {
             budget.spend(2 * Arc::COST * (self.row(p).len() + other.row(q).len()))?;
             self.row(p).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[arc.target, q]))));
             other.row(q).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[p, arc.target]))));
@@ -42,13 +42,16 @@ impl Net {
 /// Builds the net whose states are tuples, from all zeros on. `expand` pushes a state's arcs and tells
 /// whether it is final.
 pub(super) fn explore<const N: usize>(
+    operands: [&Net; 2],
     budget: &Budget,
     mut expand: impl FnMut([u32; N], &mut Interner, &mut Net) -> Within<bool>,
 ) -> Within<Net> {
     let mut tuples = Interner::new();
     tuples.intern(&[0; N]);
     let mut net = Net::builder();
+    let mut construction = budget.construction(operands[0].arcs.items.len() + operands[1].arcs.items.len());
     while net.states() < tuples.len() {
+        construction.advance(net.states(), tuples.len(), || net.bytes() + tuples.bytes())?;
         budget.spend(8 + N)?;
         let is_final = expand(tuples.array(net.states()), &mut tuples, &mut net)?;
         net.end_state(is_final);

@@ -82,7 +82,9 @@ impl<'a> Subsets<'a> {
         let mut sweep = Sweep::default();
         self.close(&mut start)?;
         self.subsets.intern(&start);
+        let mut construction = self.budget.construction(self.net.arcs.items.len());
         while result.states() < self.subsets.len() {
+            construction.advance(result.states(), self.subsets.len(), || result.bytes() + self.subsets.bytes())?;
             let subset = self.subsets.get(result.states());
             let is_final = self.accepts(subset);
             for &state in subset {

@@ -119,7 +119,11 @@ impl<'a> Folder<'a> {
         self.states
             .intern(&std::iter::once(FOLDED).chain(starts.into_iter().flat_map(<[u32; 2]>::from)).collect::<Vec<_>>());
         let (mut sweep, mut offered) = (Sweep::default(), Vec::new());
+        let mut construction = self.budget.construction(self.net.moves.items.len());
         while self.machine.states() < self.states.len() {
+            construction.advance(self.machine.states(), self.states.len(), || {
+                size_of_val(&self.machine.edges.items[..]) + self.states.bytes() + self.machine.actions.bytes()
+            })?;
             let list = self.states.get(self.machine.states());
             let is_scout = list[0] == SCOUT;
             let mut ending = None;

@@ -44,7 +44,7 @@ impl Machine {
     pub(crate) const PLAIN_COPY: u32 = 1;
     pub(crate) const LOOK: u32 = 2;
 
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut actions = Interner::with_empty();
         actions.intern(&[Self::COPY]);
         actions.intern(&[NONE]);
@@ -58,7 +58,7 @@ impl Machine {
 
     /// Adds an edge to the state in progress, or widens the one before it.
     #[inline(always)]
-    pub(super) fn push(edges: &mut Adjacency<Edge>, edge: Edge) {
+    pub(crate) fn push(edges: &mut Adjacency<Edge>, edge: Edge) {
         match edges.last_open() {
             Some(last) if last.last + 1 == edge.first && last.action == edge.action && last.next == edge.next => {
                 last.last = edge.last
@@ -67,24 +67,24 @@ impl Machine {
         }
     }
 
-    pub(super) fn edge(&self, state: u32, symbol: u32) -> Option<&Edge> {
+    pub(crate) fn edge(&self, state: u32, symbol: u32) -> Option<&Edge> {
         let row = self.edges.row(state);
         row.get(row.partition_point(|edge| edge.last < symbol)).filter(|edge| edge.first <= symbol)
     }
 
-    pub(super) fn looks_ahead(&self) -> bool {
+    pub(crate) fn looks_ahead(&self) -> bool {
         self.edges.items.iter().any(|edge| edge.action == Self::LOOK)
     }
 
     /// Whether every state has an edge for every symbol. Needs edges over codes.
-    pub(super) fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         let symbols = u64::from(Alphabet::CHARS.last - Alphabet::CHARS.first + 2);
         self.edges.items.iter().map(|edge| u64::from(edge.last - edge.first + 1)).sum::<u64>()
             == symbols * u64::from(self.states())
     }
 
     /// Merges the states that behave alike, and numbers them breadth first, which puts the hot ones first.
-    pub(super) fn minimize(self, budget: &Budget) -> Within<Self> {
+    pub(crate) fn minimize(self, budget: &Budget) -> Within<Self> {
         let blocks =
             coarsest_partition(&self.edges.predecessors(|edge| edge.next), budget, |state, blocks, signature| {
                 let row = self.edges.row(state);
@@ -126,7 +126,7 @@ impl Machine {
 }
 
 /// Cuts two rows into the ranges on which each has one edge or none.
-pub(super) fn zip_rows(a: &[Edge], b: &[Edge], mut visit: impl FnMut(u32, u32, Option<&Edge>, Option<&Edge>)) {
+pub(crate) fn zip_rows(a: &[Edge], b: &[Edge], mut visit: impl FnMut(u32, u32, Option<&Edge>, Option<&Edge>)) {
     /// The edge at `position`, and the last symbol for which that holds.
     #[inline(always)]
     fn at(row: &[Edge], index: usize, position: u32) -> (Option<&Edge>, u32) {

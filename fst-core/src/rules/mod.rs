@@ -9,16 +9,55 @@ mod restrict;
 mod rule_set;
 mod threads;
 
+use std::sync::Arc;
+
 pub(crate) use replace::replacement;
 pub(crate) use restrict::restriction;
+pub(crate) use rule_set::left_automata;
 
+use crate::diagnostic::{Fallible, Growth, Span};
 use crate::net::Net;
-use crate::syntax::{Strategy, Tape};
+use crate::support::{Budget, Within};
+use crate::syntax::{Length, Strategy, Tape};
 
 /// Rules that apply in parallel. All languages in it are minimal nets.
 pub(crate) struct Parallel {
     pub(crate) strategy: Strategy,
     pub(crate) groups: Vec<Group>,
+}
+
+impl Parallel {
+    /// How the rules choose their matches, if all do it alike.
+    pub(crate) fn strategy(&self) -> Option<Strategy> {
+        Some(self.strategy)
+    }
+
+    /// In written order.
+    pub(crate) fn rewrites(&self) -> impl Iterator<Item = &Rewrite> + Clone {
+        self.groups.iter().flat_map(|group| &group.rewrites)
+    }
+
+    pub(crate) fn contexts(&self) -> impl Iterator<Item = &Context> + Clone {
+        self.groups.iter().flat_map(|group| &group.contexts)
+    }
+
+    /// The arcs of all its parts.
+    pub(crate) fn arcs(&self) -> usize {
+        let sides = self.contexts().flat_map(|context| [&context.left, &context.right]);
+        self.rewrites().map(|rewrite| &rewrite.body).chain(sides).map(|net| net.arcs.items.len()).sum()
+    }
+
+    /// Rewrites each leftmost, longest match of `body`'s upper side, wherever it stands.
+    pub(crate) fn everywhere(body: Net, budget: &Budget) -> Within<Self> {
+        let matches = body.upper_side(budget)?.minimize(budget)?;
+        let group = Group {
+            rewrites: vec![Rewrite { body, matches, around: None, optional: false, dotted: false }],
+            contexts: vec![Context { left: Net::string(&[]), right: Net::string(&[]) }],
+            left_tape: Tape::Upper,
+            right_tape: Tape::Upper,
+        };
+        Ok(Self { strategy: Strategy::LeftToRight(Length::Longest), groups: vec![group] })
+    }
 }
 
 /// Rules that share their contexts.
@@ -36,13 +75,45 @@ pub(crate) struct Rewrite {
     pub(crate) body: Net,
     /// The strings that compete for a place, and that may not stay as they are unless `optional`.
     pub(crate) matches: Net,
+    /// The body again, where it treats all its matches alike.
+    pub(crate) around: Option<Around>,
     pub(crate) optional: bool,
     /// `[. A .]`: the empty string matches once at each place, not any number of times.
     pub(crate) dotted: bool,
+}
+
+/// Writes a string of `before`, the match if it `keeps` it, and a string of `after`.
+pub(crate) struct Around {
+    pub(crate) before: Arc<Net>,
+    pub(crate) keeps: bool,
+    pub(crate) after: Arc<Net>,
 }
 
 /// Two languages that may hold `.#.`.
 pub(crate) struct Context {
     pub(crate) left: Net,
     pub(crate) right: Net,
+}
+
+/// The net, if it is small enough to be worth having as one machine.
+pub(crate) fn small_replacement(rules: &Parallel, budget: &Budget) -> Option<Net> {
+    const MOST_ARCS: usize = 400_000;
+    const MOST_FIRST_SYMBOLS: usize = 250;
+    // Each state of a match gets an arc for each symbol that can start another.
+    let states: usize = rules.rewrites().map(|rewrite| rewrite.body.states() as usize).sum();
+    let firsts = rules.rewrites().flat_map(|rewrite| rewrite.matches.row(0)).map(|arc| arc.upper.first);
+    let mut firsts: Vec<u32> =
+        firsts.chain(rules.rewrites().flat_map(|it| it.body.row(0)).map(|arc| arc.upper.first)).collect();
+    crate::support::sort_distinct(&mut firsts);
+    let arcs = states * (firsts.len() + 1);
+    if arcs > MOST_ARCS || firsts.len() > MOST_FIRST_SYMBOLS {
+        return None;
+    }
+    budget.attempt(3_000_000 + 100 * arcs as u64, |budget| replacement(rules, budget))
+}
+
+/// The net, or else what made it grow.
+pub(crate) fn replacement_at(rules: &Parallel, span: Span, budget: &Budget) -> Fallible<Net> {
+    let prepared = Growth::LeftContext.blame(span, budget, rule_set::left_automata(rules, budget))?;
+    Growth::Rule.blame(span, budget, replace::with_lefts(rules, &prepared, budget))
 }

@@ -13,7 +13,7 @@
 
 use super::Parallel;
 use super::config::{Config, OPEN, Obligations, SETTLED};
-use super::rule_set::{Extent, Opening, RuleSet};
+use super::rule_set::{Extent, Opening, RuleSet, left_automata};
 use super::threads::NO_THREADS;
 use crate::net::{Alphabet, Arc, Net, Symbols};
 use crate::support::{Budget, Interner, Within};
@@ -22,7 +22,12 @@ use crate::syntax::Strategy::{self, LeftToRight, RightToLeft, Undirected};
 use crate::syntax::Tape;
 
 pub(crate) fn replacement(rules: &Parallel, budget: &Budget) -> Within<Net> {
-    let set = RuleSet::new(rules, budget)?;
+    with_lefts(rules, &left_automata(rules, budget)?, budget)
+}
+
+/// `lefts` is what [`left_automata`] gave.
+pub(super) fn with_lefts(rules: &Parallel, lefts: &[Option<Net>], budget: &Budget) -> Within<Net> {
+    let set = RuleSet::new(rules, lefts, budget)?;
     let start = Config::start(set.initial_lefts);
     let mut builder = Builder {
         strategy: rules.strategy,
@@ -32,7 +37,12 @@ pub(crate) fn replacement(rules: &Parallel, budget: &Budget) -> Within<Net> {
         net: Net::builder(),
     };
     builder.number(start);
+    let mut construction = budget.construction(rules.arcs());
     while builder.net.states() < builder.configs.len() {
+        let Builder { net, configs, obligations, .. } = &builder;
+        construction.advance(net.states(), configs.len(), || {
+            net.bytes() + configs.bytes() + obligations.rules.threads.bytes()
+        })?;
         budget.spend(3 * Config::WORDS)?;
         let config = Config::from_words(builder.configs.array(builder.net.states()));
         let is_final = match config.place {

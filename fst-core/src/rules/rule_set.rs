@@ -67,7 +67,7 @@ pub(super) struct Opening {
 }
 
 impl<'a> RuleSet<'a> {
-    pub(super) fn new(rules: &Parallel, budget: &'a Budget<'a>) -> Within<Self> {
+    pub(super) fn new(rules: &Parallel, automata: &[Option<Net>], budget: &'a Budget<'a>) -> Within<Self> {
         let mut set = Self {
             budget,
             threads: Threads::new(budget),
@@ -83,7 +83,7 @@ impl<'a> RuleSet<'a> {
         for (index, group) in rules.groups.iter().enumerate() {
             let once = |rewrite: &Rewrite| rewrite.dotted || rules.strategy != Strategy::Undirected;
             set.add_bodies(index, group, once)?;
-            set.add_clauses(index, group, once, &mut lefts[group.left_tape as usize])?;
+            set.add_clauses(index, group, once, automata, &mut lefts[group.left_tape as usize])?;
         }
         for (initial, mut threads) in set.initial_lefts.iter_mut().zip(lefts) {
             let start = set.threads.set(&mut threads)?;
@@ -125,6 +125,7 @@ impl<'a> RuleSet<'a> {
         index: usize,
         group: &Group,
         once: impl Fn(&Rewrite) -> bool,
+        automata: &[Option<Net>],
         lefts: &mut Vec<u32>,
     ) -> Within<()> {
         let budget = self.budget;
@@ -135,13 +136,11 @@ impl<'a> RuleSet<'a> {
         let (obligatory, optional) = (matches(false)?, matches(true)?);
         let must_match_empty =
             group.rewrites.iter().any(|rewrite| !rewrite.optional && once(rewrite) && rewrite.matches.is_final(0));
-        let anything = Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
         for context in &group.contexts {
             let tag = self.clauses.len() as u32;
-            let always_holds = context.left.is_final(0);
-            if !always_holds {
-                let ending_so = Net::concatenation(&[&anything, &context.left], budget)?.minimize(budget)?;
-                lefts.push(self.threads.add(&ending_so, tag)?);
+            let always_holds = automata[tag as usize].is_none();
+            if let Some(ending_so) = &automata[tag as usize] {
+                lefts.push(self.threads.add(ending_so, tag)?);
             }
             let clause = Clause {
                 group: index,
@@ -203,6 +202,13 @@ impl<'a> RuleSet<'a> {
         }
         Ok([self.threads.set(&mut rights[0])?, self.threads.set(&mut rights[1])?])
     }
+}
+
+/// For each context, the strings that end in its left side, or `None` if all do.
+pub(crate) fn left_automata(rules: &Parallel, budget: &Budget) -> Within<Vec<Option<Net>>> {
+    let anything = Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
+    let ending_in = |left: &Net| Net::concatenation(&[&anything, left], budget)?.minimize(budget);
+    rules.contexts().map(|context| (!context.left.is_final(0)).then(|| ending_in(&context.left)).transpose()).collect()
 }
 
 fn minimal_union(nets: Vec<&Net>, budget: &Budget) -> Within<Option<Net>> {

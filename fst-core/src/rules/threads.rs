@@ -48,6 +48,11 @@ impl<'a> Threads<'a> {
         }
     }
 
+    /// The memory that it takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.sets.bytes() + self.pairs.bytes() + size_of_val(&self.steps[..]) + size_of_val(&self.facts[..])
+    }
+
     /// Adds a minimal language to the pool, and returns its first thread.
     pub(super) fn add(&mut self, language: &Net, tag: u32) -> Within<u32> {
         self.budget.spend(language.size())?;

@@ -1,4 +1,4 @@
-//! The one count of work that bounds a compilation's time and memory.
+//! The count of work that bounds a compilation's time and memory.
 
 use std::cell::Cell;
 
@@ -9,37 +9,64 @@ pub(crate) struct Exhausted;
 /// The result of work that counts against a [`Budget`].
 pub(crate) type Within<T> = Result<T, Exhausted>;
 
-/// A unit is about one number read or stored. It is a count and not a clock, so a rule that
-/// builds on one machine builds on all.
-pub(crate) struct Budget<'a> {
-    used: Cell<u64>,
+/// Takes the units used and the limit.
+pub(crate) type Observer = dyn Fn(u64, u64) + Send + Sync;
+
+/// How far a [`Budget`] has come. A unit is about one number read or stored. It is a count and not a
+/// clock, so a rule that builds on one machine builds on all.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Account {
     limit: u64,
-    /// `spend` has nothing to do before this much is used.
-    next_check: Cell<u64>,
-    progress: Option<&'a (dyn Fn(u64, u64) + Send + Sync)>,
+    /// The user set no limit, so a construction that is out of all proportion stops before it.
+    is_default: bool,
+    used: u64,
+    tried: u64,
 }
 
-impl<'a> Budget<'a> {
+impl Account {
     /// What any rule may use: unoptimised, up to 20 seconds and 600 MB.
     const BASE: u64 = 150_000_000;
     /// What each symbol of the rule and its lists adds.
     const PER_SYMBOL: u64 = 4_000;
+
+    pub(crate) fn new(limit: Option<u64>, symbols: u64) -> Self {
+        let default = Self::BASE + Self::PER_SYMBOL * symbols;
+        Self { limit: limit.unwrap_or(default), is_default: limit.is_none(), used: 0, tried: 0 }
+    }
+}
+
+pub(crate) struct Budget<'a> {
+    limit: u64,
+    is_default: bool,
+    used: Cell<u64>,
+    /// What attempts have used. They count apart, so that one that fails takes nothing from the work that must follow.
+    tried: Cell<u64>,
+    /// `spend` has nothing to do before this much is used.
+    next_check: Cell<u64>,
+    /// For an attempt, the budget that it reports to.
+    outer: Option<&'a Budget<'a>>,
+    observer: Option<&'a Observer>,
+}
+
+impl<'a> Budget<'a> {
     const REPORT_EVERY: u64 = 1 << 20;
 
-    pub(crate) fn default_limit(symbols: u64) -> u64 {
-        Self::BASE + Self::PER_SYMBOL * symbols
+    pub(crate) fn new(Account { limit, is_default, used, tried }: Account, observer: Option<&'a Observer>) -> Self {
+        let (used, tried, next_check) = (Cell::new(used), Cell::new(tried), Cell::new(0));
+        Self { limit, is_default, used, tried, next_check, outer: None, observer }
     }
 
-    pub(crate) fn new(used: u64, limit: u64, progress: Option<&'a (dyn Fn(u64, u64) + Send + Sync)>) -> Self {
-        Self { used: Cell::new(used), limit, next_check: Cell::new(0), progress }
-    }
-
-    pub(crate) fn used(&self) -> u64 {
-        self.used.get()
+    pub(crate) fn account(&self) -> Account {
+        Account { limit: self.limit, is_default: self.is_default, used: self.used.get(), tried: self.tried.get() }
     }
 
     pub(crate) fn limit(&self) -> u64 {
         self.limit
+    }
+
+    /// Whether the user has left the limit to the compiler.
+    pub(crate) fn is_default(&self) -> bool {
+        self.is_default
     }
 
     #[inline(always)]
@@ -49,14 +76,75 @@ impl<'a> Budget<'a> {
         if used < self.next_check.get() { Ok(()) } else { self.check(used) }
     }
 
+    /// Runs work that can be done without, and gives it up after `allowance` units.
+    pub(crate) fn attempt<T>(&self, allowance: u64, work: impl FnOnce(&Budget) -> Within<T>) -> Option<T> {
+        let limit = allowance.min(self.limit.saturating_sub(self.tried.get()));
+        let account = Account { limit, is_default: self.is_default, used: 0, tried: 0 };
+        let inner = Budget { outer: Some(self), ..Budget::new(account, None) };
+        let result = work(&inner);
+        self.tried.set(self.tried.get() + inner.used.get().min(limit) + inner.tried.get());
+        result.ok()
+    }
+
+    /// Starts to watch a construction whose operands have `arcs` arcs.
+    pub(crate) fn construction(&self, arcs: usize) -> Construction<'_> {
+        let start = self.used.get();
+        let most = Account::BASE + Account::PER_SYMBOL * arcs as u64;
+        Construction { budget: self, start, most, last_look: (0, start) }
+    }
+
     fn check(&self, used: u64) -> Within<()> {
         if used > self.limit {
             return Err(Exhausted);
         }
-        if let Some(progress) = self.progress {
-            progress(used, self.limit);
-        }
+        self.report(0);
         self.next_check.set(self.limit.min(used.saturating_add(Self::REPORT_EVERY)));
         Ok(())
+    }
+
+    /// `trying` is what the attempt in progress has used.
+    fn report(&self, trying: u64) {
+        let (used, tried) = (self.used.get(), self.tried.get() + trying);
+        match (self.outer, self.observer) {
+            (Some(outer), _) => outer.report(used + tried),
+            (None, Some(observer)) => observer(used.max(tried).min(self.limit), self.limit),
+            (None, None) => {}
+        }
+    }
+}
+
+/// Stops a construction of states as soon as it is plain that the default budget will not do.
+pub(crate) struct Construction<'a> {
+    budget: &'a Budget<'a>,
+    start: u64,
+    /// What a list adds to the budget is only for the constructions that work on that list.
+    most: u64,
+    /// The states that were done, and the units used.
+    last_look: (u32, u64),
+}
+
+impl Construction<'_> {
+    const LOOK_EVERY: u64 = 8_000_000;
+    /// A vector that grows may reserve twice its size, and all must fit in 1 GiB.
+    const MOST_BYTES: usize = 400 << 20;
+    /// Later states may be cheaper than earlier ones, by up to so many times.
+    const DOUBT: u64 = 8;
+
+    /// Call it for each state: `done` of the `found` ones are, and all take `bytes()` of memory.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self, done: u32, found: u32, bytes: impl FnOnce() -> usize) -> Within<()> {
+        let used = self.budget.used.get();
+        if used - self.last_look.1 < Self::LOOK_EVERY { Ok(()) } else { self.look(done, found, bytes()) }
+    }
+
+    fn look(&mut self, done: u32, found: u32, bytes: usize) -> Within<()> {
+        let used = self.budget.used.get();
+        let (done_before, used_before) = std::mem::replace(&mut self.last_look, (done, used));
+        // The first states of a lexicon are no guide: they hold all its words.
+        let each = if done_before == 0 { 0 } else { (used - used_before) / u64::from((done - done_before).max(1)) };
+        let to_come = each * u64::from(found - done) / Self::DOUBT;
+        let is_hopeless =
+            bytes > Self::MOST_BYTES || used - self.start + to_come > self.most || used + to_come > self.budget.limit;
+        if is_hopeless && self.budget.is_default { Err(Exhausted) } else { Ok(()) }
     }
 }

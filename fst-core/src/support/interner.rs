@@ -38,6 +38,11 @@ impl Interner {
         &self.values.as_slice()[ends[id as usize]..ends[id as usize + 1]]
     }
 
+    /// The memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        4 * self.values.len() + 8 * (self.ends.len() + self.slots.len())
+    }
+
     /// For interners whose lists all have `N` values.
     #[inline(always)]
     pub(crate) fn array<const N: usize>(&self, id: u32) -> [u32; N] {

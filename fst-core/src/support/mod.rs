@@ -10,7 +10,7 @@ mod partition;
 mod sweep;
 
 pub(crate) use adjacency::Adjacency;
-pub(crate) use budget::{Budget, Exhausted, Within};
+pub(crate) use budget::{Account, Budget, Exhausted, Observer, Within};
 pub(crate) use interner::Interner;
 pub(crate) use partition::coarsest_partition;
 pub(crate) use sweep::Sweep;

@@ -13,11 +13,16 @@ const MOST_READS: usize = 10_000;
 /// The most text in all files together.
 const MOST_BYTES: u64 = 256 << 20;
 
+/// A path, and its contents if it exists.
+pub(crate) type Input = (PathBuf, Option<Arc<[u8]>>);
+
 /// What the parsers of one compilation share.
 #[derive(Default)]
 pub(crate) struct Reader {
     root: PathBuf,
     pub(crate) sources: Sources,
+    /// Each path that was tried, under the root, with the bytes that were there.
+    pub(crate) inputs: Vec<Input>,
     /// The scripts being read, outermost first.
     open: Vec<PathBuf>,
     bytes: u64,
@@ -51,6 +56,7 @@ impl Reader {
         let naming = at.and_then(|at| self.sources[at.source].name.as_deref()?.parent());
         let beside = naming.map(|folder| folder.join(path));
         let name = beside.clone().filter(|beside| self.root.join(beside).exists()).unwrap_or_else(|| path.to_owned());
+        self.inputs.extend(beside.clone().filter(|beside| *beside != name).map(|absent| (absent, None)));
         let too_much = |what: &str| {
             Diagnostic::new(at, what, "read each file once, and give it a name with `define`").kind(ErrorKind::Limit)
         };
@@ -71,6 +77,7 @@ impl Reader {
             };
             Diagnostic::new(at, format!("cannot read `{}`: {cause}", path.display()), help).kind(ErrorKind::File)
         })?;
+        self.inputs.push((name.clone(), Some(bytes[..].into())));
         self.bytes += bytes.len() as u64;
         if self.bytes > MOST_BYTES {
             return Err(too_much("the rule's files hold more than 256 MiB"));

@@ -16,7 +16,7 @@ mod tree;
 mod unsupported;
 mod vocabulary;
 
-pub(crate) use files::Reader;
+pub(crate) use files::{Input, Reader};
 pub(crate) use habits::near_miss;
 pub(crate) use script::{parse_file, parse_literal};
 pub(crate) use tree::*;

@@ -57,6 +57,9 @@ pub struct Engine<'a> {
     method: Method,
 }
 
+/// A rule with at most one output for each input.
+pub type Function<'a> = Engine<'a>;
+
 impl<'a> Engine<'a> {
     /// On bare metal this forgets `dense`, so that the linker drops it.
     #[must_use]
@@ -70,6 +73,12 @@ impl<'a> Engine<'a> {
     pub fn apply<'i>(&self, input: &'i str) -> Option<Cow<'i, str>> {
         let mut sink = crate::sink::CowSink::new(input);
         (self.rewrite(input, &mut sink) == Stop::Complete).then(|| sink.finish())
+    }
+
+    /// Appends the output for `input`, and tells whether there is one. If not, a part may have been appended.
+    #[cfg(feature = "alloc")]
+    pub fn apply_into(&self, input: &str, output: &mut alloc::string::String) -> bool {
+        self.rewrite(input, output) == Stop::Complete
     }
 
     /// Runs a whole input.

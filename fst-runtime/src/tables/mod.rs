@@ -2,16 +2,20 @@
 //!
 //! Tables are byte strings, little-endian, so they are the same on every host and target.
 
+mod blob;
 mod dense;
-mod graph;
+mod pages;
 mod records;
 mod shuffles;
 mod sparse;
 mod step;
 mod word;
 
+pub use blob::Reader;
+#[cfg(feature = "__compiler")]
+pub use blob::Writer;
 pub use dense::{Dense, Search, Skipped};
-pub use graph::{Graph, GraphArc, Written};
+pub use pages::Pages;
 pub use records::{Classes, Records};
 pub use shuffles::Shuffles;
 pub use sparse::Sparse;

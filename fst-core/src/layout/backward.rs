@@ -11,7 +11,7 @@ use fst_runtime::__private::Dense;
 
 use super::Machine;
 use super::dense::{COLD, Grid};
-use super::machine::Edge;
+use crate::plan::machine::Edge;
 use crate::support::{Adjacency, Budget, Interner, NONE, Within};
 
 const MOST_SETS: usize = 255;

@@ -1,13 +1,25 @@
 //! The type that `relation!` makes.
 
+mod graph;
+#[cfg(feature = "alloc")]
+mod lattice;
+
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 use core::fmt;
 
-use crate::engine::Engine;
+use crate::engine::Function;
+use graph::Graph;
 #[cfg(feature = "alloc")]
-use crate::lattice::Lattice;
-use crate::tables::Graph;
+use lattice::Lattice;
+
+/// What generated code and the compiler need of relations.
+pub(crate) mod private {
+    #[cfg(feature = "alloc")]
+    pub use super::Enumeration;
+    pub use super::graph::{Graph, GraphArc, Written};
+    pub use super::{Paths, relation};
+}
 
 /// A compiled rule that gives none, one or many outputs for an input. `relation!` makes one.
 #[derive(Clone, Copy)]
@@ -26,7 +38,7 @@ pub const fn relation(paths: Paths) -> Relation {
 #[derive(Clone, Copy)]
 pub enum Paths {
     /// It is a function where it is defined.
-    One(Engine<'static>),
+    One(Function<'static>),
     /// It has several outputs for some input.
     Many(&'static Graph<'static>),
 }
@@ -88,7 +100,7 @@ pub struct Enumeration<'a> {
 impl<'a> Enumeration<'a> {
     /// The output of a function, if it has one.
     #[must_use]
-    pub fn of_function(engine: &Engine<'_>, input: &str) -> Self {
+    pub fn of_function(engine: &Function<'_>, input: &str) -> Self {
         Self { only: engine.apply(input).map(Cow::into_owned), lattice: None }
     }
 

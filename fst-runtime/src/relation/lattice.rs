@@ -7,7 +7,7 @@ use alloc::collections::BinaryHeap;
 use alloc::{string::String, vec, vec::Vec};
 use core::cmp::Reverse;
 
-use crate::tables::{Graph, GraphArc, Written};
+use super::graph::{Graph, GraphArc, Written};
 
 /// Arcs always lead to a greater node, so a heap visits nodes in topological order.
 type Node = (usize, u32);

@@ -3,7 +3,7 @@
 //! A state deep in a lexicon acts on most characters as the state for a shorter suffix does, once it has
 //! written what it had put off. That is the failure link of Aho and Corasick, recovered from the rows.
 
-use super::machine::{Edge, Machine, zip_rows};
+use crate::plan::machine::{Edge, Machine, zip_rows};
 use crate::support::{Budget, NONE, Within};
 
 /// The most fallbacks that one step may take.

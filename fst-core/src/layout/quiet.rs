@@ -6,7 +6,7 @@
 
 use super::Machine;
 use super::classes::Classes;
-use super::machine::Edge;
+use crate::plan::machine::Edge;
 use crate::support::{Budget, Within};
 
 /// With more loud edges than one in this many, text will seldom have long quiet runs.

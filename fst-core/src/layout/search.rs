@@ -8,7 +8,7 @@ use fst_runtime::__private::{Search, Skipped};
 
 use super::classes::{Classes, Run};
 use super::filter::{self, ByteSet, Pattern};
-use super::machine::{Edge, Machine, zip_rows};
+use crate::plan::machine::{Edge, Machine, zip_rows};
 use crate::support::{Budget, NONE, Within, cancel};
 
 const MOST_SEARCHES: usize = 16;

@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::{Classes, Records};
+use crate::tables::{Classes, Records};
 
 /// A net over characters. It starts in state 0, and an arc that reads nothing leads to a greater state.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 use fst_runtime::__private::{Dense, Search, Shuffles, Word};
 
 use super::classes::{Classes, Run};
-use super::machine::Edge;
 use super::{Action, Machine, backward, columns, direct, quiet, shuffles, texts};
 use crate::net::Alphabet;
+use crate::plan::machine::Edge;
 use crate::support::{Budget, Interner, Within};
 
 /// All that labels can reach: 1 MiB of cells, which the second-level cache of most processors holds.

@@ -1,0 +1,172 @@
+//! Rules and cascades, which become nets only if an operator needs them as such.
+//!
+//! The net of a table or a cascade can be thousands of times the size of its parts. `plan` needs only the parts.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Value;
+use crate::diagnostic::{Fallible, Growth, Span};
+use crate::net::Net;
+use crate::rules::{self, Parallel};
+use crate::support::Budget;
+
+/// A cascade that is named and extended again and again is flattened at this depth, which bounds recursion.
+const DEEPEST: usize = 24;
+/// A cascade that doubles at each definition is composed at this length.
+const MOST_STEPS: usize = 4096;
+
+#[derive(Clone)]
+pub(crate) struct Term {
+    shared: Arc<Shared>,
+    pub(crate) span: Span,
+}
+
+struct Shared {
+    form: Form,
+    /// The minimal net, once the evaluator has needed it.
+    minimal: OnceLock<Value>,
+}
+
+enum Form {
+    Net(Value),
+    Rules(Rules),
+    Cascade { parts: Vec<Term>, steps: usize, depth: usize },
+}
+
+/// Parallel rules, with the multi-character symbols that they name.
+pub(crate) struct Rules {
+    pub(crate) parallel: Parallel,
+    pub(crate) reads: Vec<u32>,
+    pub(crate) writes: Vec<u32>,
+    /// Their net, where it came cheap.
+    pub(crate) net: Option<Arc<Net>>,
+}
+
+/// One step of a cascade.
+#[derive(Clone, Copy)]
+pub(crate) enum Step<'a> {
+    Net(&'a Value),
+    Rules(&'a Rules),
+}
+
+impl From<Value> for Term {
+    fn from(value: Value) -> Self {
+        Self::new(value.span, Form::Net(value))
+    }
+}
+
+impl Term {
+    fn new(span: Span, form: Form) -> Self {
+        Self { shared: Arc::new(Shared { form, minimal: OnceLock::new() }), span }
+    }
+
+    /// Tries to build the net, unless the rules have brought it along.
+    pub(crate) fn rules(mut rules: Rules, span: Span, budget: &Budget) -> Self {
+        if rules.net.is_none() {
+            rules.net = rules::small_replacement(&rules.parallel, budget).map(Arc::new);
+        }
+        (rules.reads, rules.writes) = (super::value::multis(rules.reads), super::value::multis(rules.writes));
+        Self::new(span, Form::Rules(rules))
+    }
+
+    /// `parts`, two or more, joined by `.o.`.
+    pub(crate) fn cascade(mut parts: Vec<Self>, span: Span, budget: &Budget) -> Fallible<Self> {
+        let extent = |part: &Self| match part.shared.form {
+            Form::Cascade { steps, depth, .. } => (steps, depth),
+            _ => (1, 0),
+        };
+        let steps = parts.iter().map(|part| extent(part).0).sum();
+        let mut depth = 1 + parts.iter().map(|part| extent(part).1).max().unwrap_or(0);
+        if depth > DEEPEST && steps <= MOST_STEPS {
+            Growth::Size.blame(span, budget, budget.spend(4 * steps))?;
+            (parts, depth) = (parts.iter().flat_map(Self::steps).cloned().collect(), 1);
+        }
+        // Only the net can tell whether a later step takes a `.#.` away again.
+        let must_compose = steps > MOST_STEPS || parts.iter().any(Self::has_boundary);
+        let cascade = Self::new(span, Form::Cascade { parts, steps, depth });
+        if must_compose { cascade.minimal(budget).map(Self::from) } else { Ok(cascade) }
+    }
+
+    pub(crate) fn at(&self, span: Span) -> Self {
+        Self { span, ..self.clone() }
+    }
+
+    pub(super) fn has_boundary(&self) -> bool {
+        matches!(&self.shared.form, Form::Net(value) if value.net.has_boundary())
+    }
+
+    /// The terms that are no cascades, in the order in which they apply.
+    pub(crate) fn steps(&self) -> Vec<&Self> {
+        match &self.shared.form {
+            Form::Cascade { parts, .. } => parts.iter().flat_map(Self::steps).collect(),
+            _ => vec![self],
+        }
+    }
+
+    /// `None` for a cascade.
+    pub(crate) fn as_step(&self) -> Option<Step<'_>> {
+        match &self.shared.form {
+            Form::Net(value) => Some(Step::Net(value)),
+            Form::Rules(rules) => Some(Step::Rules(rules)),
+            Form::Cascade { .. } => None,
+        }
+    }
+
+    /// A plain net is minimised now, so that each use of a name does not do it again.
+    pub(super) fn settled(self, budget: &Budget) -> Fallible<Self> {
+        if matches!(self.shared.form, Form::Net(_)) { self.minimal(budget).map(Self::from) } else { Ok(self) }
+    }
+
+    /// The minimal net, which is remembered.
+    pub(super) fn minimal(&self, budget: &Budget) -> Fallible<Value> {
+        let value = self.build(budget, true)?;
+        let value = self.growth().blame(self.span, budget, value.minimized(budget))?;
+        Ok(Value { span: self.span, ..self.shared.minimal.get_or_init(|| value).clone() })
+    }
+
+    /// The net, for the evaluator: it is minimal unless it was given.
+    pub(super) fn operand(&self, budget: &Budget) -> Fallible<Value> {
+        if matches!(self.shared.form, Form::Net(_)) { self.build(budget, true) } else { self.minimal(budget) }
+    }
+
+    /// The net, for the later stages. Nothing is remembered, so what one call on a rule costs never depends on another.
+    pub(crate) fn value(&self, budget: &Budget) -> Fallible<Value> {
+        self.build(budget, false)
+    }
+
+    fn growth(&self) -> Growth {
+        match &self.shared.form {
+            Form::Net(_) => Growth::Subsets,
+            Form::Rules(_) => Growth::Rule,
+            Form::Cascade { .. } => Growth::Composition,
+        }
+    }
+
+    fn build(&self, budget: &Budget, remember: bool) -> Fallible<Value> {
+        let span = self.span;
+        let value = match (self.shared.minimal.get(), &self.shared.form) {
+            (Some(value), _) | (None, Form::Net(value)) => value.clone(),
+            (None, Form::Rules(Rules { parallel, reads, writes, net })) => {
+                let net = match net {
+                    Some(net) => Arc::clone(net),
+                    None => Arc::new(rules::replacement_at(parallel, span, budget)?),
+                };
+                Value { net, reads: reads.clone(), writes: writes.clone(), span }
+            }
+            (None, Form::Cascade { parts, .. }) => {
+                let minimal = |part: &Self| match remember {
+                    true => part.minimal(budget),
+                    false => part.growth().blame(part.span, budget, part.value(budget)?.minimized(budget)),
+                };
+                let mut value = minimal(&parts[0])?;
+                for part in &parts[1..] {
+                    let (next, so_far) = (minimal(part)?, parts[0].span.through(part.span));
+                    let composed = value.minimized(budget).and_then(|first| first.compose(&next, so_far, budget));
+                    value = Growth::Composition.blame(so_far, budget, composed)?;
+                }
+                value
+            }
+        };
+        Ok(Value { span, ..value })
+    }
+}

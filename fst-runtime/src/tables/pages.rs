@@ -1,0 +1,74 @@
+//! A value for every symbol, in two loads.
+
+#[cfg(feature = "__compiler")]
+use alloc::{collections::BTreeMap, vec::Vec};
+
+use super::Reader;
+#[cfg(feature = "__compiler")]
+use super::Writer;
+
+const PAGE: usize = 64;
+
+/// Values of `N` bytes in pages of 64 symbols, which is what the last byte of a character tells apart.
+/// Equal pages are stored once, but ASCII always comes first.
+#[derive(Clone, Copy)]
+pub struct Pages<'a, const N: usize> {
+    /// The number of each page. The last stands for all later ones too.
+    index: &'a [[u8; 2]],
+    values: &'a [[u8; N]],
+}
+
+impl<'a, const N: usize> Pages<'a, N> {
+    /// Takes what [`Self::write`] wrote.
+    pub const fn read(reader: &mut Reader<'a>) -> Self {
+        Self { index: reader.items(), values: reader.items() }
+    }
+
+    /// `runs` holds the first symbol and the value of each run, ascending from symbol 0.
+    #[cfg(feature = "__compiler")]
+    pub fn write(runs: &[(u32, [u8; N])], writer: &mut Writer) {
+        let last_change = runs.windows(2).rfind(|pair| pair[0].1 != pair[1].1).map_or(0, |pair| pair[1].0 as usize);
+        let (mut index, mut values) = (Vec::<[u8; 2]>::new(), Vec::new());
+        let mut known = BTreeMap::new();
+        let (mut run, mut uniform_run) = (0, None);
+        for start in (0..=last_change.max(0x7F).next_multiple_of(PAGE)).step_by(PAGE) {
+            while run + 1 < runs.len() && runs[run + 1].0 as usize <= start {
+                run += 1;
+            }
+            let is_uniform = runs.get(run + 1).is_none_or(|next| next.0 as usize >= start + PAGE);
+            if is_uniform && uniform_run == Some(run) && start >= 0x80 {
+                index.push(index[index.len() - 1]);
+                continue;
+            }
+            uniform_run = is_uniform.then_some(run);
+            let mut page = [runs[run].1; PAGE];
+            for &(first, value) in runs[run + 1..].iter().take_while(|next| (next.0 as usize) < start + PAGE) {
+                page[first as usize - start..].fill(value);
+            }
+            let next = (values.len() / PAGE) as u16;
+            let first_seen = *known.entry(page.as_flattened().to_vec()).or_insert(next);
+            let number = if start < 0x80 { next } else { first_seen };
+            if number == next {
+                values.extend_from_slice(&page);
+            }
+            index.push(number.to_le_bytes());
+        }
+        writer.items(&index).items(&values);
+    }
+
+    /// The value of `symbol`.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, symbol: u32) -> [u8; N] {
+        let page = (symbol as usize / PAGE).min(self.index.len().wrapping_sub(1));
+        let start = self.index.get(page).map_or(0, |&number| usize::from(u16::from_le_bytes(number)) * PAGE);
+        self.values.get(start + symbol as usize % PAGE).copied().unwrap_or([0; N])
+    }
+
+    /// The values of ASCII, which need no index.
+    #[inline(always)]
+    #[must_use]
+    pub fn ascii(&self) -> &'a [[u8; N]; 0x80] {
+        self.values.first_chunk().unwrap_or(const { &[[0; N]; 0x80] })
+    }
+}
