@@ -29,7 +29,7 @@ impl Rule {
                 Ok(match behaviour.into_function() {
                     Ok(machine) => Ok(CompiledTransducer(FunctionPlan::new(machine, true, &self.alphabet, budget)?)),
                     Err(witness) => {
-                        Err(self.two_outputs(&witness, self.graph(&spelled, budget).ok().and_then(Result::err)))
+                        Err(self.two_outputs(&witness, self.graph(value, budget).ok().and_then(Result::err)))
                     }
                 })
             })
@@ -66,7 +66,7 @@ impl Rule {
                         &self.alphabet,
                         budget,
                     )?))),
-                    Err(_) => self.graph(&spelled, budget)?.map(|graph| Paths::Many(Box::new(graph))),
+                    Err(_) => self.graph(value, budget)?.map(|graph| Paths::Many(Box::new(graph))),
                 };
                 Ok(Ok(Report::new(
                     &minimal.net,

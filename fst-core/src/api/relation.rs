@@ -5,9 +5,10 @@ use std::fmt;
 use fst_runtime::__private::Enumeration;
 
 use super::Rule;
-use crate::analysis::{Spelled, spell};
+use crate::analysis::spell;
 use crate::code;
 use crate::diagnostic::{Diagnostic, Error, Growth};
+use crate::eval::Value;
 use crate::layout::{FunctionPlan, GraphPlan};
 use crate::support::{Budget, Within};
 
@@ -32,7 +33,7 @@ impl Rule {
                 return Ok(CompiledRelation(Paths::One(Box::new(function))));
             }
             self.with_net(Growth::Subsets, budget, |value| {
-                let graph = self.graph(&spell(value, &self.alphabet, budget)?, budget)?;
+                let graph = self.graph(value, budget)?;
                 Ok(graph.map(|graph| CompiledRelation(Paths::Many(Box::new(graph)))).map_err(|(message, help)| {
                     self.hint.iter().fold(Diagnostic::new(self.term.span, message, help), Diagnostic::help)
                 }))
@@ -40,7 +41,8 @@ impl Rule {
         })
     }
 
-    pub(super) fn graph(&self, spelled: &Spelled, budget: &Budget) -> Within<Result<GraphPlan, Endless>> {
+    pub(super) fn graph(&self, value: &Value, budget: &Budget) -> Within<Result<GraphPlan, Endless>> {
+        let spelled = spell(value, &self.alphabet, budget)?;
         if spelled.writes_any {
             return Ok(Err((WRITES_ANY, WRITES_ANY_HELP)));
         }
