@@ -10,6 +10,7 @@ mod cases;
 mod examples;
 mod files;
 mod generated_code;
+mod lexicons;
 mod limits;
 mod messages;
 mod methods;

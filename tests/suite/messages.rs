@@ -100,7 +100,7 @@ fn slips() {
 fn features_that_are_not_here() {
     insta::assert_snapshot!(messages(&[
         "a::0.5",
-        "\"@U.CASE.NOM@\" a",
+        "\"@E.CASE.FORM@\" a",
         "@\"net.bin\"",
         "_eq(a, b, c)",
         "(∀x)(x ∈ a)",

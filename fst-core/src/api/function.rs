@@ -1,21 +1,20 @@
 //! A rule as a function, or why it is none.
 
-use super::relation::{Endless, Paths};
-use super::{CompiledTransducer, Report, Rule, quoted};
-use crate::analysis::{TwoOutputs, spell};
-use crate::diagnostic::{Diagnostic, Error, ErrorKind, Growth};
+use super::refusal::describe;
+use super::relation::Paths;
+use super::{CompiledTransducer, Report, Rule};
+use crate::analysis::spell;
+use crate::diagnostic::{Error, Growth};
 use crate::layout::FunctionPlan;
 use crate::plan::Behaviour;
 use crate::support::Budget;
-
-const CHOICES_HELP: &str = "outputs multiply with an optional arrow, a `|` between replacements or rules, and two rules for one match; to apply several rules, join them with `,` or `.o.`";
 
 impl Rule {
     /// Does what `replace!` does: proves that every input has exactly one output, and makes the tables.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::NotAFunction`] with a shortest input that shows why, or if the budget runs out.
+    /// [`NotAFunction`](crate::ErrorKind::NotAFunction) with a shortest input that shows why, or if the budget runs out.
     pub fn transducer(&self) -> Result<CompiledTransducer, Error> {
         self.within_budget(|budget| {
             self.with_net(Growth::Function, budget, |value| {
@@ -77,32 +76,4 @@ impl Rule {
             })
         })
     }
-
-    fn no_output(&self, input: &str) -> Diagnostic {
-        let message = format!("the rule has no output for the input {}", quoted(input));
-        let help = "`replace!` needs one for every input: write `A @-> B` to rewrite matches and copy the rest, or end with `.P. ?*` to copy what is rejected";
-        Diagnostic::new(self.term.span, message, help)
-            .help("or use `relation!`, which may give no output")
-            .kind(ErrorKind::NotAFunction)
-    }
-
-    fn two_outputs(&self, witness: &TwoOutputs, endless: Option<Endless>) -> Diagnostic {
-        let message = format!("the rule is not a function: {}", describe(witness));
-        let all = "`replace!` needs one output for each input; `relation!` gives them all";
-        let error = match endless {
-            Some((cause, help)) => Diagnostic::new(self.term.span, message, cause).help(help),
-            None if self.matches_may_overlap => {
-                let help =
-                    "`->` takes every way of choosing matches; write `@->` to take only the leftmost, longest ones";
-                Diagnostic::new(self.term.span, message, help).help(all)
-            }
-            None if self.hint.is_some() => Diagnostic::new(self.term.span, message, all),
-            None => Diagnostic::new(self.term.span, message, all).help(CHOICES_HELP),
-        };
-        self.hint.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
-    }
-}
-
-fn describe(TwoOutputs { input, outputs: [first, second] }: &TwoOutputs) -> String {
-    format!("the input {} gives both {} and {}", quoted(input), quoted(first), quoted(second))
 }

@@ -3,6 +3,7 @@
 mod compiled;
 mod compiler;
 mod function;
+mod refusal;
 mod relation;
 mod report;
 mod rule;

@@ -1,40 +1,82 @@
-//! Nets from the lists and AT&T files that the parser has read.
+//! Nets from the lists, lexicons and AT&T files that the parser has read.
 
-use super::{Evaluator, Value};
+use super::{Call, Evaluator, Value};
 use crate::diagnostic::{Fallible, Span};
-use crate::net::{Alphabet, Arc, Sketch, Symbols};
+use crate::net::{Alphabet, Arc, Sketch, Symbols, WordGraph};
 use crate::support::sort_distinct;
-use crate::syntax::{Att, AttLabel, List};
+use crate::syntax::{Att, AttLabel, Form, Lexicons, List};
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
     pub(super) fn list(&mut self, list: &List, span: Span) -> Fallible<Value> {
-        let mut sketch = Sketch::new(vec![false, true]);
+        let mut graph = WordGraph::default();
         let (mut reads, mut writes) = (Vec::new(), Vec::new());
+        let (mut above, mut below) = (Vec::new(), Vec::new());
         for (upper, lower) in &list.entries {
-            let upper = self.codes(upper, list.spaced);
-            let lower = lower.as_ref().map_or_else(|| upper.clone(), |lower| self.codes(lower, list.spaced));
-            let length = upper.len().max(lower.len());
-            self.at(span, self.budget.spend(2 * Arc::COST * (length + 1)))?;
-            let padded = |codes: &[u32], index: usize| codes.get(index).copied().unwrap_or(Alphabet::EPSILON);
-            sketch.path(0, (0..length).map(|index| (padded(&upper, index), padded(&lower, index))), 1);
+            self.spell(upper, list.spaced, &mut above);
+            lower.iter().for_each(|lower| self.spell(lower, list.spaced, &mut below));
+            let below = if lower.is_some() { &below } else { &above };
+            graph.add(0, &above, below, 0);
             if list.spaced {
-                reads.extend(upper);
-                writes.extend(lower);
+                reads.extend_from_slice(&above);
+                writes.extend_from_slice(below);
             }
         }
-        Ok(Value::new(sketch.finish(), reads, writes, span))
+        Ok(Value::new(self.at(span, graph.into_net(self.budget))?, reads, writes, span))
     }
 
-    fn codes(&mut self, text: &str, spaced: bool) -> Vec<u32> {
+    fn spell(&mut self, text: &str, spaced: bool, codes: &mut Vec<u32>) {
+        codes.clear();
         if !spaced {
-            return text.chars().map(|character| self.alphabet.code(character)).collect();
+            return text.chars().for_each(|character| codes.push(self.alphabet.code(character)));
         }
-        let symbol = |word| match word {
+        codes.extend(text.split_ascii_whitespace().map(|word| match word {
             "0" => Alphabet::EPSILON,
             "%0" => self.alphabet.code('0'),
             _ => self.alphabet.symbol(word),
+        }));
+    }
+
+    /// The file's definitions hold inside it only, as the parameters of a function do.
+    pub(super) fn lexc(&mut self, lexicons: &'a Lexicons, span: Span) -> Fallible<Value> {
+        let defined = self.calls.last().map_or(self.now, |call| call.defined);
+        let arguments = self.calls.last().map_or_else(Vec::new, |call| call.arguments.clone());
+        self.calls.push(Call { defined, arguments });
+        let scope = self.calls.len() - 1;
+        for (name, expr) in &lexicons.definitions {
+            let term = self.term(expr)?.settled(self.budget)?;
+            self.calls[scope].arguments.push((name, term));
+        }
+        let value = self.entries(lexicons, span);
+        self.calls.pop();
+        value
+    }
+
+    /// Lexicon `n` is the state `n + 1`.
+    fn entries(&mut self, lexicons: &'a Lexicons, span: Span) -> Fallible<Value> {
+        let declared: Vec<u32> = lexicons.declared.iter().map(|symbol| self.alphabet.symbol(symbol)).collect();
+        let code = |&symbol: &u32| match char::from_u32(symbol) {
+            Some(character) => self.alphabet.code(character),
+            None if symbol == Lexicons::EMPTY => Alphabet::EPSILON,
+            None => declared[(symbol - Lexicons::FIRST_DECLARED) as usize],
         };
-        text.split_ascii_whitespace().map(symbol).collect()
+        let codes: Vec<u32> = lexicons.symbols.iter().map(code).collect();
+        let (mut sketch, mut graph) = (Sketch::new([&[false], &lexicons.ends[..]].concat()), WordGraph::default());
+        sketch.arc(0, Arc::epsilon(lexicons.root + 1));
+        let (mut reads, mut writes) = (declared.clone(), declared);
+        for entry in &lexicons.entries {
+            let (source, target) = (entry.lexicon + 1, entry.next + 1);
+            match &entry.form {
+                Form::Pair(upper, lower) => graph.add(source, &codes[upper.clone()], &codes[lower.clone()], target),
+                Form::Expression(expr) => {
+                    let value = self.operand(expr)?;
+                    self.at(expr.span, sketch.splice(source, &value.net, target, self.budget))?;
+                    reads.extend(value.reads);
+                    writes.extend(value.writes);
+                }
+            }
+        }
+        self.at(span, graph.add_to(&mut sketch, self.budget))?;
+        self.minimized(Value::new(sketch.finish(), reads, writes, span))
     }
 
     pub(super) fn att(&mut self, att: &Att, span: Span) -> Fallible<Value> {

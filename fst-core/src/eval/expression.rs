@@ -72,6 +72,7 @@ impl<'a> Evaluator<'a> {
             Node::Nothing => Value::plain(Net::nothing(), span),
             Node::List(list) => self.list(list, span)?,
             Node::Att(att) => self.att(att, span)?,
+            Node::Lexc(lexicons) => self.lexc(lexicons, span)?,
             Node::Call(name, arguments) => return self.call(name, arguments, span),
             Node::Substitute { net, old, new } => {
                 let net = self.evaluate(net)?;
@@ -95,7 +96,7 @@ impl<'a> Evaluator<'a> {
     /// In a function, a name means what it did at the definition, or else what it does now.
     fn look_up(&self, name: &str, span: Span) -> Option<Term> {
         let in_call = self.calls.last().and_then(|call| {
-            let argument = call.arguments.iter().find(|(parameter, _)| *parameter == name);
+            let argument = call.arguments.iter().rfind(|(parameter, _)| *parameter == name);
             argument.map(|(_, value)| value).or_else(|| Some(self.values.before(name, call.defined)?.1))
         });
         let value = in_call.or_else(|| Some(self.values.before(name, self.now)?.1))?;
@@ -162,6 +163,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn fold(&self, operator: Binary, mut parts: Vec<Term>, span: Span) -> Fallible<Term> {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
+        }
+        if operator == Binary::Compose && self.flag_is_epsilon {
+            return super::flags::cascade_past_flags(parts, span, &self.alphabet, self.budget);
         }
         if operator == Binary::Compose {
             return Term::cascade(parts, span, self.budget);

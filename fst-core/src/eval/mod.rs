@@ -3,6 +3,7 @@
 
 mod data;
 mod expression;
+mod flags;
 mod operators;
 mod replace;
 mod script;
@@ -33,6 +34,7 @@ pub(crate) struct Evaluator<'a> {
     now: usize,
     calls: Vec<Call<'a>>,
     depth: usize,
+    flag_is_epsilon: bool,
     /// Multi-character symbols written with no quotes, which may be misspelled names.
     bare_symbols: Vec<(&'a str, Span)>,
 }
@@ -77,6 +79,7 @@ impl<'a> Evaluator<'a> {
             now: 0,
             calls: Vec::new(),
             depth: 0,
+            flag_is_epsilon: false,
             bare_symbols: Vec::new(),
         }
     }

@@ -1,7 +1,8 @@
 //! Runs statements against the stack and the definitions.
 
 use super::{Evaluator, Term};
-use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+use crate::diagnostic::{Diagnostic, Fallible, Growth, Span, excerpt};
+use crate::net::Flag;
 use crate::syntax::{Command, Statement, near_miss};
 
 impl<'a> Evaluator<'a> {
@@ -67,6 +68,18 @@ impl<'a> Evaluator<'a> {
             Command::Substitute { old, new } => {
                 let new = self.evaluate(new)?;
                 Some(self.substitute(pop(stack)?.operand(self.budget)?, old, new, span)?.into())
+            }
+            Command::Eliminate(name) => {
+                let (value, feature) =
+                    (pop(stack)?.minimal(self.budget)?, name.as_ref().map(|name| self.alphabet.feature(name)));
+                let wanted = |flag: Flag| feature.is_none_or(|feature| feature == Some(flag.feature));
+                Some(
+                    self.growing(Growth::Product, span, value.eliminating(wanted, &self.alphabet, self.budget))?.into(),
+                )
+            }
+            Command::FlagIsEpsilon(is_on) => {
+                self.flag_is_epsilon = *is_on;
+                None
             }
         };
         stack.extend(pushed);

@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use super::Symbols;
+use super::flags::{Features, Flag};
 use crate::support::{Interner, Sweep};
 
 /// Characters with consecutive scalar values and consecutive codes.
@@ -23,6 +24,9 @@ pub(crate) struct Alphabet {
     by_code: Vec<Run>,
     spellings: Vec<String>,
     codes: HashMap<String, u32>,
+    /// For each spelling, the flag diacritic that it is.
+    flags: Vec<Option<Flag>>,
+    features: Features,
 }
 
 /// What a code stands for.
@@ -73,10 +77,22 @@ impl Alphabet {
             code += length;
         }
         let by_code = order.iter().map(|&index| by_scalar[index]).collect();
-        Self { by_scalar, by_code, spellings: Vec::new(), codes: HashMap::new() }
+        Self {
+            by_scalar,
+            by_code,
+            spellings: Vec::new(),
+            codes: HashMap::new(),
+            flags: Vec::new(),
+            features: Features::default(),
+        }
     }
 
     pub(crate) fn code(&self, character: char) -> u32 {
+        if let [low, _] = self.by_scalar.as_slice()
+            && (character as u32) < low.length
+        {
+            return low.code + character as u32;
+        }
         let run = self.by_scalar[self.by_scalar.partition_point(|run| run.scalar <= character as u32) - 1];
         run.code + (character as u32 - run.scalar)
     }
@@ -89,9 +105,25 @@ impl Alphabet {
             (Some(character), None) => self.code(character),
             _ => *self.codes.entry(text.to_owned()).or_insert_with(|| {
                 self.spellings.push(text.to_owned());
+                self.flags.push(self.features.parse(text));
                 Self::FIRST_MULTI + self.spellings.len() as u32 - 1
             }),
         }
+    }
+
+    /// The flag diacritic that `code` is, if it is one.
+    pub(crate) fn flag(&self, code: u32) -> Option<Flag> {
+        *self.flags.get(code.checked_sub(Self::FIRST_MULTI)? as usize)?
+    }
+
+    /// The flag diacritics among `codes`, each with its code.
+    pub(crate) fn flags(&self, codes: &[u32]) -> Vec<(u32, Flag)> {
+        codes.iter().filter_map(|&code| Some((code, self.flag(code)?))).collect()
+    }
+
+    /// The number of the feature that flags call `name`.
+    pub(crate) fn feature(&self, name: &str) -> Option<u32> {
+        self.features.number(name)
     }
 
     pub(crate) fn is_multi(code: u32) -> bool {

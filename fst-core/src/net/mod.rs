@@ -4,16 +4,21 @@ mod alphabet;
 mod arc;
 mod compose;
 mod derived;
+mod eliminate;
+mod flags;
 mod minimize;
 mod product;
 mod regular;
 mod sketch;
 mod subsets;
 mod substitute;
+mod word_graph;
 
 pub(crate) use alphabet::{Alphabet, Name};
 pub(crate) use arc::{Arc, Symbols};
+pub(crate) use flags::{Flag, Operation};
 pub(crate) use sketch::Sketch;
+pub(crate) use word_graph::WordGraph;
 
 use crate::support::{Adjacency, Budget, Within};
 

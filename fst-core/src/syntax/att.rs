@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::files::lines;
 use super::tree::{Att, AttLabel};
-use super::unsupported::{flag_diacritic, not_supported};
+use super::unsupported::{equality_flag, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
 const FORM: &str = "write an arc as `source<TAB>target<TAB>upper<TAB>lower`, and a final state as its number alone";
@@ -61,7 +61,7 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
 }
 
 fn label(field: &str, span: Span) -> Fallible<AttLabel> {
-    flag_diacritic(field, span).map_or(Ok(()), Err)?;
+    equality_flag(field, span).map_or(Ok(()), Err)?;
     Ok(match field {
         "" => {
             return Err(Diagnostic::new(

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::parser::Parser;
-use super::script::{Script, source};
+use super::script::{Script, read_lexc, source};
 use super::token::{FileKind, Token};
 use super::tree::{Binary, Command, Expr, Node, Statement, Unary};
 use super::unsupported::not_supported;
@@ -101,6 +101,13 @@ impl<'t> Parser<'t, '_> {
                 };
                 Command::Push(expr(self.file(kind, &path_of(path), span)?))
             }
+            ["read", "lexc", ref path @ ..] if !path.is_empty() => {
+                return read_lexc(self.reader, Path::new(&path_of(path)), Some(span), script).map(|()| Vec::new());
+            }
+            ["eliminate", "flags"] => Command::Eliminate(None),
+            ["eliminate", "flag", feature] => Command::Eliminate(Some(feature.to_owned())),
+            ["set", "flag-is-epsilon", "ON" | "on" | "1"] => Command::FlagIsEpsilon(true),
+            ["set", "flag-is-epsilon", "OFF" | "off" | "0"] => Command::FlagIsEpsilon(false),
             ["undefine", ref names @ ..] if !names.is_empty() => {
                 let names = names.iter().map(|name| unescaped(name.trim_end_matches('(')));
                 return Ok(names.inspect(|name| self.forget(name)).map(Command::Undefine).collect());
@@ -184,9 +191,12 @@ fn refusal(words: &[&str], span: Span) -> Diagnostic {
         ["set", ..] => {
             Diagnostic::new(span, "this `set` could change the result, and is not supported", "remove the line")
         }
-        ["read", "lexc", ..] | ["LEXICON" | "Multichar_Symbols", ..] => not_supported(span, "lexc is"),
+        ["LEXICON" | "Multichar_Symbols", ..] => Diagnostic::new(
+            span,
+            "this is lexc, and not a script",
+            "give the file a name that ends in `.lexc`, or read it with `read lexc FILE` or `@lexc\"FILE\"`",
+        ),
         ["load", ..] | ["read", "prolog", ..] => not_supported(span, "binary and Prolog nets are"),
-        ["eliminate" | "twosided", ..] => not_supported(span, "flag diacritics are"),
         _ => not_supported(span, &format!("the command `{}` is", excerpt(&words.join(" "))))
             .help("if the line is an expression, start it with `regex`"),
     }

@@ -310,13 +310,20 @@ impl Parser<'_, '_> {
             })?;
             return Ok(expr.kind);
         }
+        if kind == FileKind::Lexc {
+            let names = self.reader.names.clone();
+            let lexicons =
+                self.reader.include(path, Some(at), |reader, source, text| Parser::new(reader, source, text).lexc())?;
+            self.reader.names = names;
+            return Ok(Node::Lexc(Box::new(lexicons)));
+        }
         let (source, text) = self.reader.read(path, Some(at))?;
         self.reader.symbols += text.chars().count() as u64;
         Ok(match kind {
             FileKind::Att => Node::Att(att::parse(source, &text)?),
             FileKind::Tsv => Node::List(lists::tsv(source, &text)?),
             FileKind::SpacedText => Node::List(lists::spaced_text(source, &text)?),
-            FileKind::Text | FileKind::Regex => Node::List(lists::text(&text)),
+            FileKind::Text | FileKind::Regex | FileKind::Lexc => Node::List(lists::text(&text)),
         })
     }
 }

@@ -99,6 +99,13 @@ impl<'t> Lexer<'t> {
                 if let Some(&(name, kind)) = FILES.iter().find(|(name, _)| rest.starts_with(name)) {
                     return literal::path(self, name).map(|path| Token::File(kind, path));
                 }
+                if let [_, b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', ..] = rest.as_bytes()
+                    && let Some(inside) =
+                        rest[1..].find(['@', ' ', '\n']).filter(|&end| rest[1 + end..].starts_with('@'))
+                {
+                    self.position += inside + 2;
+                    return Ok(Token::Quoted(rest[..inside + 2].to_owned()));
+                }
             }
             _ => {}
         }

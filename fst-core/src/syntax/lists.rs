@@ -2,7 +2,7 @@
 
 use super::files::lines;
 use super::tree::List;
-use super::unsupported::flag_diacritic;
+use super::unsupported::equality_flag;
 use crate::diagnostic::{Diagnostic, Fallible};
 
 fn is_blank(line: &str) -> bool {
@@ -22,7 +22,7 @@ pub(super) fn spaced_text(source: usize, text: &str) -> Fallible<List> {
     let mut entries: Vec<(String, Option<String>)> = Vec::new();
     let mut awaits_lower = false;
     for (line, span) in lines(source, text) {
-        line.split_ascii_whitespace().find_map(|symbol| flag_diacritic(symbol, span)).map_or(Ok(()), Err)?;
+        line.split_ascii_whitespace().find_map(|symbol| equality_flag(symbol, span)).map_or(Ok(()), Err)?;
         match entries.last_mut() {
             _ if is_blank(line) => {}
             Some((_, lower)) if awaits_lower => *lower = Some(line.to_owned()),

@@ -6,7 +6,7 @@ use super::files::Reader;
 use super::habits;
 use super::parser::Parser;
 use super::token::{Mark, Token, is_letter};
-use super::tree::{Command, Expr, Function, Statement};
+use super::tree::{Command, Expr, Function, Node, Statement};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 
 /// The statements so far, with those of sourced files in their places.
@@ -25,12 +25,30 @@ pub(crate) fn parse_literal(reader: &mut Reader, literal: &str) -> Fallible<Vec<
 
 pub(crate) fn parse_file(reader: &mut Reader, path: &Path) -> Fallible<Vec<Statement>> {
     let mut script = Script::default();
-    source(reader, path, None, &mut script)?;
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lexc")) {
+        read_lexc(reader, path, None, &mut script)?;
+    } else {
+        source(reader, path, None, &mut script)?;
+    }
     Ok(script.statements)
 }
 
 pub(super) fn source(reader: &mut Reader, path: &Path, at: Option<Span>, script: &mut Script) -> Fallible<()> {
     reader.include(path, at, |reader, source, text| Parser::new(reader, source, text).statements(script, true))
+}
+
+/// As in foma, the definitions of the file become those of the script.
+pub(super) fn read_lexc(reader: &mut Reader, path: &Path, at: Option<Span>, script: &mut Script) -> Fallible<()> {
+    let (mut lexicons, source) =
+        reader.include(path, at, |reader, source, text| Ok((Parser::new(reader, source, text).lexc()?, source)))?;
+    let span = at.unwrap_or(Span { source, start: 0, end: 0 });
+    for (name, expr) in std::mem::take(&mut lexicons.definitions) {
+        script.statements.push(Statement { span: expr.span, kind: Command::Define(name, Some(expr)) });
+    }
+    script
+        .statements
+        .push(Statement { kind: Command::Push(Expr { kind: Node::Lexc(Box::new(lexicons)), span }), span });
+    Ok(())
 }
 
 impl Parser<'_, '_> {

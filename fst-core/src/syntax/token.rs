@@ -40,6 +40,7 @@ pub(super) enum FileKind {
     Regex,
     Tsv,
     Att,
+    Lexc,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,12 +70,13 @@ const fn arrow(strategy: Strategy, direction: Direction) -> Token {
     Token::Arrow(Arrow { strategy, direction, optional: false })
 }
 
-pub(super) const FILES: [(&str, FileKind); 5] = [
+pub(super) const FILES: [(&str, FileKind); 6] = [
     ("@txt", FileKind::Text),
     ("@stxt", FileKind::SpacedText),
     ("@re", FileKind::Regex),
     ("@tsv", FileKind::Tsv),
     ("@att", FileKind::Att),
+    ("@lexc", FileKind::Lexc),
 ];
 
 /// The first that fits is taken, so each comes before its own prefixes.

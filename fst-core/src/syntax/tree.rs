@@ -1,5 +1,7 @@
 //! The syntax tree. Runs of operators are lists, so its depth follows only the nesting of brackets.
 
+use std::ops::Range;
+
 use crate::diagnostic::Span;
 
 pub(crate) struct Statement {
@@ -26,6 +28,10 @@ pub(crate) enum Command {
         old: String,
         new: Expr,
     },
+    /// Takes the flags of one feature, or of all, out of the top of the stack.
+    Eliminate(Option<String>),
+    /// Whether later compositions let flags pass unseen.
+    FlagIsEpsilon(bool),
 }
 
 pub(crate) struct Function {
@@ -54,6 +60,7 @@ pub(crate) enum Node {
     Nothing,
     List(List),
     Att(Att),
+    Lexc(Box<Lexicons>),
     Call(String, Vec<Expr>),
     Substitute {
         net: Box<Expr>,
@@ -196,4 +203,34 @@ pub(crate) enum AttLabel {
     Identity,
     /// A symbol that the file does not name, and not the one on the other side.
     Unknown,
+}
+
+/// A lexc file. Its lexicons are numbered, and 0 is `#`.
+#[derive(Default)]
+pub(crate) struct Lexicons {
+    pub(crate) declared: Vec<String>,
+    pub(crate) definitions: Vec<(String, Expr)>,
+    pub(crate) entries: Vec<Entry>,
+    /// The words of all entries: scalar values, `EMPTY`, and `FIRST_DECLARED` plus a place in `declared`.
+    pub(crate) symbols: Vec<u32>,
+    /// For each lexicon, whether a word may end in it.
+    pub(crate) ends: Vec<bool>,
+    pub(crate) root: u32,
+}
+
+impl Lexicons {
+    pub(crate) const EMPTY: u32 = char::MAX as u32 + 1;
+    pub(crate) const FIRST_DECLARED: u32 = Self::EMPTY + 1;
+}
+
+pub(crate) struct Entry {
+    pub(crate) lexicon: u32,
+    pub(crate) form: Form,
+    pub(crate) next: u32,
+}
+
+pub(crate) enum Form {
+    /// Where the upper and the lower string are in [`Lexicons::symbols`].
+    Pair(Range<usize>, Range<usize>),
+    Expression(Box<Expr>),
 }

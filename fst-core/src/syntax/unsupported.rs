@@ -6,15 +6,16 @@ use crate::diagnostic::{Diagnostic, Span};
 
 /// The error for a feature of foma or HFST that is not here.
 pub(super) fn not_supported(span: Span, what: &str) -> Diagnostic {
-    let help = "compile that part with foma or HFST, write it as AT&T text with no weights or flags, and read it with `@att\"file\"`";
+    let help =
+        "compile that part with foma or HFST, write it as AT&T text with no weights, and read it with `@att\"file\"`";
     Diagnostic::new(span, format!("{what} not supported"), help)
 }
 
-/// The error for a symbol such as `@U.CASE.NOM@`.
-pub(super) fn flag_diacritic(symbol: &str, span: Span) -> Option<Diagnostic> {
-    let is_flag =
-        matches!(symbol.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', _, .., b'@']);
-    is_flag.then(|| not_supported(span, "flag diacritics are").help("foma's `eliminate flags` takes them out of a net"))
+/// The error for the one kind of flag diacritic that is not here.
+pub(super) fn equality_flag(symbol: &str, span: Span) -> Option<Diagnostic> {
+    let is_one = symbol.starts_with("@E.") && symbol.ends_with('@') && symbol.matches('.').count() == 2;
+    let help = "give both features one name, and test it with `@U.F.V@`";
+    is_one.then(|| Diagnostic::new(span, "a flag that compares two features is not supported", help))
 }
 
 /// The error for a symbol that foma and HFST keep for their own use.
@@ -23,7 +24,7 @@ pub(super) fn reserved_symbol(symbol: &str, span: Span) -> Option<Diagnostic> {
         let help = format!("write `?` for any symbol, or `{{{symbol}}}` for the characters themselves");
         return Some(Diagnostic::new(span, format!("`{symbol}` belongs in AT&T text only"), help));
     }
-    flag_diacritic(symbol, span)
+    equality_flag(symbol, span)
 }
 
 /// Recognises an operator of foma or HFST that is not here.
@@ -38,13 +39,7 @@ pub(super) fn operator(lexer: &Lexer<'_>) -> Option<Diagnostic> {
             let help = "write the rule from left to right and invert it: `[B @-> A].i`";
             Some(Diagnostic::new(found(&["<-@", "<@"])?, "directed arrows point to the right only", help))
         }
-        '@' => match found(&["@\"", "@bin", "@pl"]) {
-            Some(span) => Some(not_supported(span, "binary and Prolog nets are")),
-            None => {
-                let length = rest[1..].find(['@', ' ', '\n'])? + 2;
-                flag_diacritic(&rest[..length], lexer.span_ahead(length))
-            }
-        },
+        '@' => Some(not_supported(found(&["@\"", "@bin", "@pl"])?, "binary and Prolog nets are")),
         '_' => {
             const BUILTINS: [&str; 16] = [
                 "isunambiguous",

@@ -96,7 +96,6 @@ pub(super) const HARMLESS_VARIABLES: &[&str] = &[
     "compose-tristate",
     "copyright-owner",
     "encode-weights",
-    "flag-is-epsilon",
     "harmonize-flags",
     "hopcroft-min",
     "lexc-align",

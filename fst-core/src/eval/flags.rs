@@ -1,0 +1,66 @@
+//! What scripts and the later stages do with flag diacritics.
+
+use super::{Step, Term, Value};
+use crate::diagnostic::{Fallible, Growth, Span};
+use crate::net::{Alphabet, Flag};
+use crate::support::{Budget, Within};
+
+impl Value {
+    /// Whether it names a flag on either side.
+    pub(crate) fn has_flags(&self, alphabet: &Alphabet) -> bool {
+        self.reads.iter().chain(&self.writes).any(|&code| alphabet.flag(code).is_some())
+    }
+
+    /// What the net does when it runs, with no flags. As in foma, only those on the side that is read are tested.
+    pub(crate) fn obeying_flags(&self, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let (read, named) = (alphabet.flags(&self.reads), alphabet.flags(&self.named()));
+        let net = self.net.check_upper_flags(&read, budget)?.erase_lower_flags(&named, budget)?;
+        Ok(self.without(&named, net))
+    }
+
+    /// `eliminate flag`: tests the flags that are `wanted` on each side by itself, and takes them out.
+    pub(super) fn eliminating(
+        &self,
+        wanted: impl Fn(Flag) -> bool,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Within<Self> {
+        let mut flags = alphabet.flags(&self.named());
+        flags.retain(|&(_, flag)| wanted(flag));
+        let inverse = self.net.check_upper_flags(&flags, budget)?.inverse(budget)?;
+        Ok(self.without(&flags, inverse.check_upper_flags(&flags, budget)?.inverse(budget)?))
+    }
+
+    fn named(&self) -> Vec<u32> {
+        super::value::multis(self.reads.iter().chain(&self.writes).copied())
+    }
+
+    fn without(&self, flags: &[(u32, Flag)], net: crate::net::Net) -> Self {
+        let is_kept = |code: &u32| flags.binary_search_by_key(code, |&(code, _)| code).is_err();
+        let (reads, writes) = (self.reads.iter().copied(), self.writes.iter().copied());
+        Self::new(net, reads.filter(is_kept), writes.filter(is_kept), self.span)
+    }
+}
+
+/// The cascade of `parts` under `set flag-is-epsilon ON`. It is composed at once if it has flags.
+pub(super) fn cascade_past_flags(parts: Vec<Term>, span: Span, alphabet: &Alphabet, budget: &Budget) -> Fallible<Term> {
+    let has_flags = |step: &Term| match step.as_step() {
+        Some(Step::Net(value)) => value.has_flags(alphabet),
+        Some(Step::Rules(rules)) => rules.reads.iter().chain(&rules.writes).any(|&code| alphabet.flag(code).is_some()),
+        None => false,
+    };
+    if !parts.iter().flat_map(Term::steps).any(has_flags) {
+        return Term::cascade(parts, span, budget);
+    }
+    let mut value = parts[0].minimal(budget)?;
+    for part in &parts[1..] {
+        let (next, so_far) = (part.minimal(budget)?, parts[0].span.through(part.span));
+        let composed = value.minimized(budget).and_then(|first| {
+            let (written, read) = (alphabet.flags(&first.writes), alphabet.flags(&next.reads));
+            let net = first.net.compose_past_flags(&next.net, [&written, &read], budget)?;
+            Ok(Value::from_parts(net, &[&first, &next], so_far))
+        });
+        value = Growth::Composition.blame(so_far, budget, composed)?;
+    }
+    Ok(value.into())
+}

@@ -1,0 +1,286 @@
+//! Reads lexc, the lexicon format of Beesley and Karttunen's "Finite State Morphology", as foma does.
+
+use std::collections::HashMap;
+
+use super::lexer::Lexer;
+use super::parser::Parser;
+use super::spelling::Spellings;
+use super::tree::{Entry, Expr, Form, Lexicons};
+use super::unsupported::equality_flag;
+use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+
+const ENTRY: &str = "write an entry as `word Next ;` or `upper:lower Next ;`, with `#` for the end of the word";
+
+#[derive(Clone, Copy)]
+enum Section {
+    Start,
+    Symbols,
+    Definitions,
+    Lexicon(u32),
+}
+
+struct LexcReader<'p, 't, 'r> {
+    parser: &'p mut Parser<'t, 'r>,
+    lexer: Lexer<'t>,
+    spellings: Spellings,
+    numbers: HashMap<&'t str, u32>,
+    /// For each lexicon, where it is first named and whether it is defined.
+    named: Vec<(Span, bool)>,
+    lexicons: Lexicons,
+}
+
+impl Parser<'_, '_> {
+    /// The whole text as lexc. The names that it defines stay known to the reader.
+    pub(super) fn lexc(&mut self) -> Fallible<Lexicons> {
+        let lexer = self.lexer.clone();
+        self.reader.symbols += lexer.text.len() as u64;
+        let mut reader = LexcReader {
+            numbers: HashMap::from([("#", 0)]),
+            named: vec![(lexer.span_ahead(0), true)],
+            spellings: Spellings::new(),
+            lexicons: Lexicons::default(),
+            parser: self,
+            lexer,
+        };
+        reader.sections()?;
+        reader.finish()
+    }
+}
+
+impl<'t> LexcReader<'_, 't, '_> {
+    fn sections(&mut self) -> Fallible<()> {
+        let mut section = Section::Start;
+        loop {
+            skip_blanks(&mut self.lexer);
+            if self.lexer.rest().is_empty() {
+                return Ok(());
+            }
+            let start = self.lexer.position;
+            let first = word(&mut self.lexer);
+            let span = self.lexer.span_from(start);
+            match (first, section) {
+                ("Multichar_Symbols", _) => section = Section::Symbols,
+                ("Definitions", _) => section = Section::Definitions,
+                ("LEXICON" | "Lexicon", _) if self.is_heading() => section = Section::Lexicon(self.heading(span)?),
+                ("END", Section::Lexicon(_)) if self.ends_line() => return Ok(()),
+                (_, Section::Lexicon(lexicon)) => self.entry(lexicon, first, span)?,
+                ("", _) => return Err(self.stray()),
+                (_, Section::Symbols) => self.declare(first, span)?,
+                (_, Section::Definitions) => self.definition(first, span)?,
+                (_, Section::Start) => {
+                    let help = "a lexc file starts with `Multichar_Symbols`, `Definitions` or `LEXICON Root`, and a comment with `!`";
+                    return Err(Diagnostic::new(span, format!("`{}` stands before any section", excerpt(first)), help));
+                }
+            }
+        }
+    }
+
+    fn ends_line(&self) -> bool {
+        self.lexer.rest().trim_start_matches([' ', '\t']).chars().next().is_none_or(|next| next == '\n' || next == '!')
+    }
+
+    /// `Lexicon Noun ;` is an entry for that word.
+    fn is_heading(&self) -> bool {
+        let mut ahead = self.lexer.clone();
+        ahead.eat_while(is_space);
+        word(&mut ahead);
+        ahead.eat_while(is_space);
+        !ahead.rest().starts_with([';', '"'])
+    }
+
+    fn heading(&mut self, keyword: Span) -> Fallible<u32> {
+        self.lexer.eat_while(is_space);
+        let start = self.lexer.position;
+        let name = word(&mut self.lexer);
+        if name.is_empty() {
+            return Err(Diagnostic::new(keyword, "this lexicon has no name", "write it on this line: `LEXICON Root`"));
+        }
+        let number = self.number(name, self.lexer.span_from(start));
+        self.named[number as usize].1 = true;
+        Ok(number)
+    }
+
+    fn number(&mut self, name: &'t str, span: Span) -> u32 {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.named.push((span, false));
+            self.named.len() as u32 - 1
+        })
+    }
+
+    fn declare(&mut self, symbol: &str, span: Span) -> Fallible<()> {
+        equality_flag(symbol, span).map_or(Ok(()), Err)?;
+        if self.spellings.declare(symbol) {
+            let message = "a bare `0` is the empty string, also inside a multi-character symbol";
+            self.warn(Diagnostic::new(span, message, "write `%0` for the digit, here and in the entries"));
+        }
+        Ok(())
+    }
+
+    fn definition(&mut self, first: &str, span: Span) -> Fallible<()> {
+        let name = match first.split_once('=') {
+            Some((name, _)) => name,
+            None => first,
+        };
+        self.lexer.position = span.start + name.len();
+        self.lexer.eat_while(is_space);
+        if name.is_empty() || !self.lexer.eat("=") {
+            return Err(Diagnostic::new(span, "this definition has no name and `=`", "write `Name = expression ;`"));
+        }
+        let expr = self.expression(';', span)?;
+        self.parser.reader.names.insert(name.to_owned());
+        self.lexicons.definitions.push((name.to_owned(), expr));
+        Ok(())
+    }
+
+    /// The expression that starts here and ends at `closer`.
+    fn expression(&mut self, closer: char, opening: Span) -> Fallible<Expr> {
+        let start = self.lexer.position;
+        let Some(length) = length_before(self.lexer.rest(), closer) else {
+            let help = format!("end it with `{closer}`; write `%<` for the character in a word");
+            return Err(Diagnostic::new(opening, "this expression is never closed", help));
+        };
+        self.lexer.position += length + 1;
+        let mut parser = Parser::new(self.parser.reader, self.lexer.source, &self.lexer.text[..start + length]);
+        (parser.lexer.position, parser.span) = (start, Span { start, end: start, ..opening });
+        parser.nested(false, Parser::bare_expression)
+    }
+
+    /// The entry that starts with the word `first`, which is empty if it starts with anything else.
+    fn entry(&mut self, lexicon: u32, first: &'t str, start: Span) -> Fallible<()> {
+        let mut expr = None;
+        if first.is_empty() && self.lexer.eat("<") {
+            expr = Some(self.expression('>', self.lexer.span_from(start.start))?);
+        }
+        let mut words = Vec::with_capacity(2);
+        words.extend((!first.is_empty()).then_some((first, start)));
+        let mut end = self.lexer.position;
+        loop {
+            skip_blanks(&mut self.lexer);
+            let at = self.lexer.position;
+            if self.lexer.eat(";") {
+                break;
+            }
+            let is_whole = words.len() + usize::from(expr.is_some()) >= 2;
+            let on_new_line = self.lexer.text[end..at].contains('\n');
+            let next = word(&mut self.lexer);
+            if at == self.lexer.text.len() || (on_new_line && (is_whole || next == "LEXICON")) {
+                return Err(Diagnostic::new(Span { start: end, end, ..start }, "a `;` is missing", ENTRY));
+            } else if !next.is_empty() {
+                words.push((next, self.lexer.span_from(at)));
+            } else if words.is_empty() || !self.gloss() {
+                return Err(self.stray());
+            }
+            end = self.lexer.position;
+        }
+        let Some((next, at_next)) = words.pop() else {
+            return Err(Diagnostic::new(self.lexer.span_from(start.start), "this entry names no next lexicon", ENTRY));
+        };
+        let last = if expr.is_some() { None } else { words.pop() };
+        if let Some(&(dropped, span)) = words.first() {
+            let message =
+                format!("`{}` is left out, as an entry has one word before its next lexicon", excerpt(dropped));
+            self.warn(Diagnostic::new(span, message, "write `% ` for a space in a word, and `;` after each entry"));
+        }
+        let form = expr.map_or_else(
+            || self.spellings.pair(last.map_or("", |(word, _)| word), &mut self.lexicons.symbols),
+            |expr| Form::Expression(Box::new(expr)),
+        );
+        let next = self.number(next, at_next);
+        self.lexicons.entries.push(Entry { lexicon, form, next });
+        Ok(())
+    }
+
+    /// Passes a text in quotes that ends an entry.
+    fn gloss(&mut self) -> bool {
+        let mut ahead = self.lexer.clone();
+        let opens = ahead.eat("\"");
+        ahead.eat_while(|character| character != '"' && character != '\n');
+        let is_gloss = opens && ahead.eat("\"") && ahead.rest().trim_ascii_start().starts_with(';');
+        self.lexer.position = if is_gloss { ahead.position } else { self.lexer.position };
+        is_gloss
+    }
+
+    /// The error for a reserved character, all of which are ASCII.
+    fn stray(&self) -> Diagnostic {
+        let sign = &self.lexer.rest()[..1];
+        let help = format!("write `%{sign}` for the character itself");
+        Diagnostic::new(self.lexer.span_ahead(1), format!("`{sign}` cannot stand here in a lexicon"), help)
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        self.parser.reader.warnings.push(warning);
+    }
+
+    fn finish(mut self) -> Fallible<Lexicons> {
+        let text = |span: Span| excerpt(&self.lexer.text[span.start..span.end]);
+        let Some(&(first, _)) = self.named.get(1) else {
+            let help = "start the entries with a line `LEXICON Root`";
+            return Err(Diagnostic::new(self.named[0].0, "the file has no lexicon", help));
+        };
+        let warnings = &mut self.parser.reader.warnings;
+        self.lexicons.root = self.numbers.get("Root").copied().unwrap_or_else(|| {
+            let message = format!("there is no `LEXICON Root`, so words start in `{}`", text(first));
+            warnings.push(Diagnostic::new(first, message, "name the lexicon that words start in `Root`"));
+            1
+        });
+        warnings.extend(self.named.iter().filter(|(_, is_defined)| !is_defined).map(|&(span, _)| {
+            let message = format!("there is no `LEXICON {}`, so a word that leads to it ends there", text(span));
+            Diagnostic::new(span, message, "mend the name or define the lexicon; write `#` to end the word")
+        }));
+        self.lexicons.ends = self.named.iter().map(|(_, is_defined)| !is_defined).collect();
+        self.lexicons.ends[0] = true;
+        self.lexicons.declared = self.spellings.declared;
+        Ok(self.lexicons)
+    }
+}
+
+fn is_space(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\u{C}')
+}
+
+/// Passes white space and comments. `#` starts none here.
+fn skip_blanks(lexer: &mut Lexer<'_>) {
+    let (bytes, mut in_comment) = (lexer.text.as_bytes(), false);
+    while lexer.position < bytes.len() {
+        match bytes[lexer.position] {
+            b'\n' => in_comment = false,
+            b'!' => in_comment = true,
+            b' ' | b'\t' | 0x0C => {}
+            _ if in_comment => {}
+            _ => return,
+        }
+        lexer.position += 1;
+    }
+}
+
+/// A run of characters that are escaped or not reserved, as it is written.
+fn word<'t>(lexer: &mut Lexer<'t>) -> &'t str {
+    let (bytes, start) = (lexer.text.as_bytes(), lexer.position);
+    while lexer.position < bytes.len() {
+        lexer.position += match bytes[lexer.position] {
+            b'%' if lexer.position + 1 < bytes.len() => 2,
+            b' ' | b'\t' | b'\n' | 0x0C | b'!' | b'"' | b'%' | b';' | b'<' | b'>' => break,
+            _ => 1,
+        };
+    }
+    &lexer.text[start..lexer.position]
+}
+
+/// How far the expression at the start of `text` runs. `closer` does not end it in quotes, braces or an arrow.
+fn length_before(text: &str, closer: char) -> Option<usize> {
+    let mut lexer = Lexer { text, source: 0, position: 0 };
+    loop {
+        let at = lexer.position;
+        if closer == '>' && ["->", "=>", "@>", ">@", "^>", "<>"].iter().any(|sign| lexer.eat(sign)) {
+            continue;
+        }
+        match lexer.eat_char()? {
+            found if found == closer => return Some(at),
+            '%' => drop(lexer.eat_char()),
+            '"' => lexer.position += lexer.rest().find('"')? + 1,
+            '{' => lexer.position += lexer.rest().find('}')? + 1,
+            '!' if closer == ';' => drop(lexer.eat_while(|character| character != '\n')),
+            _ => {}
+        }
+    }
+}
