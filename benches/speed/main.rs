@@ -1,20 +1,26 @@
-//! Run-time speed beside the peers. `cargo bench --bench speed [FILTER]` ends with the tables of ratios.
+//! Small rules beside general tools, big tables, and hostile input: `cargo bench --bench speed [FILTER]`.
 
-mod harness;
+mod hostile;
 mod peers;
 mod properties;
+mod required_literal;
+mod scaling;
 #[path = "../shared/mod.rs"]
 mod shared;
 mod tools;
 mod workloads;
 
+#[path = "../../tests/naive/mod.rs"]
+mod naive;
+
 fn main() {
-    let mut harness = harness::Harness::new();
-    let tables = [
-        workloads::table(&mut harness),
-        properties::hostile(&mut harness),
-        properties::first_result(&mut harness),
-        properties::copying(&mut harness),
-    ];
-    println!("\n{}", tables.join("\n"));
+    if shared::options::is_timed() {
+        workloads::table();
+        required_literal::table();
+        scaling::tokenizers();
+        scaling::tables();
+        hostile::table();
+        properties::first_result();
+        properties::copying();
+    }
 }

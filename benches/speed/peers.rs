@@ -1,62 +1,21 @@
-//! The same jobs with `regex`, `aho-corasick` and `logos`. Each appends to a `String`, and copies
-//! unchanged runs whole.
+//! The small workloads with `regex`, `aho-corasick`, `logos` and `str::replace`.
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+use aho_corasick::AhoCorasickKind;
 use logos::Logos;
-use regex::Regex;
 
-pub type Peer = Box<dyn Fn(&str, &mut String)>;
+use crate::shared::peers::{Peer, Peers, aho_corasick, bracket, mark_end, regex, splice};
 
-/// Calls `replace` on each span, and copies the text between.
-#[inline(always)]
-fn splice<T>(
-    input: &str,
-    output: &mut String,
-    spans: impl Iterator<Item = (T, std::ops::Range<usize>)>,
-    replace: impl Fn(T, &str, &mut String),
-) {
-    let mut copied = 0;
-    for (found, span) in spans {
-        output.push_str(&input[copied..span.start]);
-        copied = span.end;
-        replace(found, &input[span], output);
-    }
-    output.push_str(&input[copied..]);
+pub fn for_list(pairs: &[(&str, &str)]) -> Peers {
+    vec![("regex", regex_of_pairs(pairs)), ("aho-corasick", aho_corasick(pairs, AhoCorasickKind::DFA))]
 }
 
-pub fn regex(pattern: &str, replace: impl Fn(&str, &mut String) + 'static) -> Peer {
-    let regex = Regex::new(pattern).unwrap();
-    Box::new(move |input, output| {
-        splice(input, output, regex.find_iter(input).map(|found| ((), found.range())), |(), text, output| {
-            replace(text, output)
-        })
-    })
-}
-
-pub fn regex_of_pairs(pairs: &[(&str, &str)]) -> Peer {
+fn regex_of_pairs(pairs: &[(&str, &str)]) -> Peer {
     let mut pairs: Vec<(String, String)> = pairs.iter().map(|&(from, to)| (from.to_owned(), to.to_owned())).collect();
     pairs.sort_by_key(|(from, _)| std::cmp::Reverse(from.len()));
     let pattern = pairs.iter().map(|(from, _)| regex::escape(from)).collect::<Vec<_>>().join("|");
     pairs.sort();
     regex(&pattern, move |text, output| {
         output.push_str(&pairs[pairs.partition_point(|(from, _)| from.as_str() < text)].1)
-    })
-}
-
-pub fn automaton(pairs: &[(&str, &str)]) -> AhoCorasick {
-    let patterns = pairs.iter().map(|pair| pair.0);
-    AhoCorasick::builder()
-        .kind(Some(AhoCorasickKind::DFA))
-        .match_kind(MatchKind::LeftmostLongest)
-        .build(patterns)
-        .unwrap()
-}
-
-pub fn aho_corasick(pairs: &[(&str, &str)]) -> Peer {
-    let (automaton, replacements) = (automaton(pairs), pairs.iter().map(|pair| pair.1.to_owned()).collect::<Vec<_>>());
-    Box::new(move |input, output| {
-        let spans = automaton.find_iter(input).map(|found| (found.pattern(), found.range()));
-        splice(input, output, spans, |pattern, _, output| output.push_str(&replacements[pattern]));
     })
 }
 
@@ -72,17 +31,6 @@ fn lexer<T: for<'a> Logos<'a, Source = str, Extras = ()>>(replace: impl Fn(T, &s
     Box::new(move |input, output| {
         splice(input, output, T::lexer(input).spanned().filter_map(|(token, span)| Some((token.ok()?, span))), &replace)
     })
-}
-
-pub fn mark_end(text: &str, output: &mut String) {
-    output.push_str(text);
-    output.push('|');
-}
-
-pub fn bracket(text: &str, output: &mut String) {
-    output.push('[');
-    output.push_str(text);
-    output.push(']');
 }
 
 pub fn logos_escape() -> Peer {

@@ -1,97 +1,59 @@
-//! Linear time on hostile input, the time to a first result, and the speed of `copy`.
+//! The time to a first result, and the speed of `copy`.
 
-use std::fmt::Write;
 use std::hint::black_box;
 
-use fst_replace::{Transducer, replace};
-use once_cell::sync::Lazy;
+use aho_corasick::AhoCorasickKind;
 use regex::Regex;
 
-use crate::harness::{Harness, job, megabytes_per_second};
-use crate::workloads::{ENTITIES, ESCAPE, FILTER, LITERAL, SQUEEZE, WORDS, from_lists, pairs};
-use crate::{peers, shared};
+use crate::shared::data::{Built, SPEED, pairs};
+use crate::shared::options::chosen;
+use crate::shared::peers::automaton;
+use crate::shared::race::{Table, megabytes_per_second, race, runner};
+use crate::shared::rules::{DICTIONARY, tokenizer};
+use crate::workloads::{ENTITIES, ESCAPE, LITERAL, SQUEEZE, WORDS};
 
-pub fn hostile(harness: &mut Harness) -> String {
-    let rules: [(&str, Transducer, &str); 4] = [
-        ("`a+ b @-> x`", replace!("a+ b @-> x"), ""),
-        (r"`a+ b \| a @-> x`", replace!("a+ b | a @-> x"), ""),
-        ("`a a ->@ x`", replace!("a a ->@ x"), ""),
-        ("negative filter, tag never closed", FILTER, "<A>"),
-    ];
-    let mut table = "| Rule on `aaa…` | 1 MB, ms | 10 MB, ms | Ratio |\n|---|--:|--:|--:|\n".to_owned();
-    for (index, (name, rule, start)) in rules.into_iter().enumerate() {
-        let [small, large] = [1, 10].map(|megabytes| start.to_owned() + &"a".repeat(megabytes * 1_000_000));
-        // Turns of one length have the same chance of a quiet machine.
-        let jobs = vec![
-            job("1 MB ten times", || (0..10).for_each(|_| drop(black_box(rule.apply(&small))))),
-            job("10 MB", || rule.apply(&large)),
-        ];
-        if let Some(&[small, large]) = harness.compare(&format!("hostile-{index}"), large.len(), jobs).as_deref() {
-            let small = small / 10.0;
-            writeln!(table, "| {name} | {:.2} | {:.2} | {:.1} |", small * 1e3, large * 1e3, large / small).unwrap();
-        }
-    }
-    table
-}
-
-/// Each run gives a peer a new `Lazy`, as a new process would have.
-pub fn first_result(harness: &mut Harness) -> String {
+/// A peer builds its automaton in each run, as a `Lazy` does in a new process.
+pub fn first_result() {
     let line = "if (a < b && c > d) print(\"acheivement\");";
-    let typos = shared::data("typos-1000.tsv");
-    let mut table =
-        "| First result | fst-replace, µs | `Lazy<Regex>`, µs | `Lazy<AhoCorasick>`, µs |\n|---|--:|--:|--:|\n"
-            .to_owned();
-    for (name, rule, pairs) in
-        [("escape", ESCAPE, ENTITIES.to_vec()), ("dictionary", from_lists(shared::DICTIONARY), pairs(&typos))]
-    {
+    let typos = SPEED.read("typos-1000.tsv");
+    let mut table = Table::new(
+        "| First result | fst-replace, µs | `Lazy<Regex>`, µs | `Lazy<AhoCorasick>`, µs |\n|---|--:|--:|--:|",
+    );
+    let rows: [(_, fn() -> Built, _); 2] =
+        [("escape", || Ok(ESCAPE), ENTITIES.to_vec()), ("dictionary", || SPEED.compile(DICTIONARY), pairs(&typos))];
+    for (name, rule, pairs) in rows.into_iter().filter(|row| chosen(&format!("first-result-{}", row.0))) {
+        let rule = rule().unwrap();
         let pattern = pairs.iter().map(|pair| pair.0).collect::<Vec<_>>().join("|");
         let replacements: Vec<&str> = pairs.iter().map(|pair| pair.1).collect();
-        let by_regex = || {
-            let regex = Lazy::new(|| Regex::new(&pattern).unwrap());
-            regex
-                .replace_all(line, |found: &regex::Captures<'_>| {
-                    pairs.iter().find(|pair| pair.0 == &found[0]).unwrap().1
-                })
-                .into_owned()
-        };
-        let by_automaton = || Lazy::new(|| peers::automaton(&pairs)).replace_all(line, &replacements);
+        let look_up = |found: &regex::Captures<'_>| pairs.iter().find(|pair| pair.0 == &found[0]).unwrap().1;
+        let by_regex = || Regex::new(&pattern).unwrap().replace_all(line, look_up).into_owned();
+        let by_automaton = || automaton(&pairs, AhoCorasickKind::DFA).replace_all(line, &replacements);
         assert_eq!([by_regex(), by_automaton()], [&*rule.apply(line); 2]);
-        let jobs = vec![
-            job("fst-replace", || rule.apply(black_box(line))),
-            job("regex", by_regex),
-            job("aho-corasick", by_automaton),
-        ];
-        if let Some(&[ours, regex, automaton]) =
-            harness.compare(&format!("first-result-{name}"), line.len(), jobs).as_deref()
-        {
-            writeln!(table, "| {name} | {:.2} | {:.0} | {:.0} |", ours * 1e6, regex * 1e6, automaton * 1e6).unwrap();
-        }
+        let seconds = race(&mut [runner(|| rule.apply(black_box(line))), runner(by_regex), runner(by_automaton)]);
+        table.row(format_args!("{name} | {:.2} | {:.0} | {:.0}", seconds[0] * 1e6, seconds[1] * 1e6, seconds[2] * 1e6));
     }
-    table
 }
 
 /// From a slice into a new `Vec`, which is the job that `apply` does.
-pub fn copying(harness: &mut Harness) -> String {
-    let text = shared::data("english.txt");
-    let rules = [
-        ("literal", LITERAL),
-        ("escape", ESCAPE),
-        ("squeeze", SQUEEZE),
-        ("words", WORDS),
-        ("tokenizer", from_lists(&shared::tokenizer(560))),
+pub fn copying() {
+    let text = SPEED.read("english.txt");
+    let rows: [(_, fn() -> Built); 5] = [
+        ("literal", || Ok(LITERAL)),
+        ("escape", || Ok(ESCAPE)),
+        ("squeeze", || Ok(SQUEEZE)),
+        ("words", || Ok(WORDS)),
+        ("tokenizer", || SPEED.compile(&tokenizer(560))),
     ];
-    let mut table = "| Rule | `apply`, MB/s | `copy`, MB/s | Share |\n|---|--:|--:|--:|\n".to_owned();
-    for (name, rule) in rules {
+    let mut table = Table::new("| Rule | `apply`, MB/s | `copy`, MB/s | Share |\n|---|--:|--:|--:|");
+    for (name, rule) in rows.into_iter().filter(|row| chosen(&format!("copy-{}", row.0))) {
+        let rule = rule().unwrap();
         let copy = || {
             let mut output = Vec::with_capacity(text.len() + text.len() / 4);
             rule.copy(text.as_bytes(), &mut output).map(|_| output).unwrap()
         };
         assert_eq!(copy(), rule.apply(&text).as_bytes());
-        let jobs = vec![job("apply", || rule.apply(&text)), job("copy", copy)];
-        if let Some(&[apply, copy]) = harness.compare(&format!("copy-{name}"), text.len(), jobs).as_deref() {
-            let [apply, copy] = [apply, copy].map(|seconds| megabytes_per_second(text.len(), seconds));
-            writeln!(table, "| {name} | {apply:.0} | {copy:.0} | {:.0}% |", 100.0 * copy / apply).unwrap();
-        }
+        let seconds = race(&mut [runner(|| rule.apply(&text)), runner(copy)]);
+        let [apply, copy] = [seconds[0], seconds[1]].map(|seconds| megabytes_per_second(text.len(), seconds));
+        table.row(format_args!("{name} | {apply:.0} | {copy:.0} | {:.0}%", 100.0 * copy / apply));
     }
-    table
 }

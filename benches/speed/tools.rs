@@ -7,12 +7,14 @@ use std::time::Instant;
 
 use fst_replace::Transducer;
 
-use crate::harness::megabytes_per_second;
-use crate::shared::{data_folder, foma_tokenizer, is_installed, run};
+use crate::shared::data::{work_folder, write};
+use crate::shared::process::{is_installed, run};
+use crate::shared::race::{Table, megabytes_per_second};
+use crate::shared::rules::foma_tokenizer;
 
-pub fn rows(rule: &Transducer, text: &str, ours: f64) -> String {
+pub fn add_rows(table: &mut Table, rule: &Transducer, text: &str, ours: f64) {
     if !is_installed("foma") {
-        return String::new();
+        return;
     }
     // HFST reads a tab as the end of the input, and both tools skip empty lines.
     let lines: Vec<String> = text
@@ -21,7 +23,7 @@ pub fn rows(rule: &Transducer, text: &str, ours: f64) -> String {
         .map(|line| line.replace('\t', " "))
         .collect();
     let input = lines.join("\n") + "\n";
-    std::fs::write(data_folder().join("lines.txt"), &input).unwrap();
+    write("lines.txt", &input);
     // HFST's optimised format has no `?`, so the net is restricted to printable ASCII.
     let printable: Vec<String> = (' '..='~').map(|character| format!("%{character}")).collect();
     let script = format!(
@@ -29,21 +31,21 @@ pub fn rows(rule: &Transducer, text: &str, ours: f64) -> String {
         foma_tokenizer(560),
         printable.join(" | ")
     );
-    std::fs::write(data_folder().join("lookup.foma"), script).unwrap();
+    write("lookup.foma", script);
     run("foma", &["-q", "-f", "lookup.foma"], None);
     let mut tools = vec![("flookup", vec!["-i", "tokenizer.bin"])];
     if is_installed("hfst-optimized-lookup") {
-        let att = crate::shared::data("tokenizer.att");
+        let att = std::fs::read_to_string(work_folder().join("tokenizer.att")).unwrap();
         let fields = |line: &str| {
             line.split('\t').map(|field| if field == " " { "@_SPACE_@" } else { field }).collect::<Vec<_>>().join("\t")
                 + "\n"
         };
-        std::fs::write(data_folder().join("hfst.att"), att.lines().map(fields).collect::<String>()).unwrap();
+        write("hfst.att", att.lines().map(fields).collect::<String>());
         run("hfst-txt2fst", &["hfst.att", "-o", "tokenizer.hfst"], None);
         run("hfst-fst2fst", &["-O", "tokenizer.hfst", "-o", "tokenizer.hfstol"], None);
         tools.push(("hfst-optimized-lookup", vec!["tokenizer.hfstol"]));
     }
-    let row = |(tool, arguments): (&str, Vec<&str>)| {
+    for (tool, arguments) in tools {
         let timed = |input| {
             let start = Instant::now();
             (run(tool, &arguments, input), start.elapsed().as_secs_f64())
@@ -52,7 +54,6 @@ pub fn rows(rule: &Transducer, text: &str, ours: f64) -> String {
         let outputs = output.lines().filter_map(|line| Some(line.split_once('\t')?.1));
         assert!(outputs.eq(lines.iter().map(|line| rule.apply(line))), "{tool} differs");
         let speed = megabytes_per_second(input.len(), total - loading);
-        format!("| tokenizer | {ours:.0} | `{tool}`, {speed:.1} | {:.0}× | |\n", ours / speed)
-    };
-    tools.into_iter().map(row).collect()
+        table.row(format_args!("tokenizer | {ours:.0} | `{tool}`, {speed:.1} | {:.0}× |", ours / speed));
+    }
 }

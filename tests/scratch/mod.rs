@@ -10,9 +10,14 @@ pub struct Scratch {
     pub target: PathBuf,
 }
 
+/// The top of the repository.
+pub fn checkout() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
 /// A line for `[dependencies]` that takes `package` from this checkout under `name`.
 pub fn dependency(name: &str, package: &str) -> String {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(if package == "fst-replace" { "" } else { package });
+    let path = checkout().join(if package == "fst-replace" { "" } else { package });
     format!("{name} = {{ package = {package:?}, path = {path:?} }}\n")
 }
 
@@ -24,7 +29,7 @@ impl Scratch {
         let _ = std::fs::remove_dir_all(&scratch.folder);
         scratch.write("Cargo.toml", format!("[workspace]\n[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = \"{edition}\"\n[dependencies]\n{more}"));
         // The same versions as here, which are then already downloaded.
-        scratch.write("Cargo.lock", std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock")).unwrap());
+        scratch.write("Cargo.lock", std::fs::read(checkout().join("Cargo.lock")).unwrap());
         scratch
     }
 

@@ -13,7 +13,7 @@ pub struct Row {
 }
 
 pub fn rows(file: &str) -> Vec<Row> {
-    let text = std::fs::read_to_string(format!("{}/tests/cases/{file}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let text = std::fs::read_to_string(format!("{}/cases/{file}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let row = |line| {
         let row: Value = serde_json::from_str(line).unwrap();
         let text = |key: &str| row[key].as_str().unwrap().to_owned();

@@ -3,7 +3,7 @@
 use fst_core::{Compiler, Rule};
 
 fn rule(file: &str, name: Option<&str>) -> Rule {
-    let compiler = Compiler::new().root(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rules"));
+    let compiler = Compiler::new().root(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/rules"));
     let rule = name.into_iter().fold(compiler, Compiler::name).file(file).unwrap();
     assert_eq!(rule.warnings(), []);
     rule

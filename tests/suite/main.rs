@@ -19,3 +19,4 @@ mod projects;
 mod random_rules;
 mod streaming;
 mod support;
+mod ui;

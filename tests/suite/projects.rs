@@ -173,8 +173,3 @@ fn code_from_a_build_script_and_from_fst_macro_is_silent_under_clippy() {
         user.succeed(&["clippy", "--no-deps"]);
     }
 }
-
-#[test]
-fn messages_as_rustc_shows_them() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-}
