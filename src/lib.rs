@@ -39,6 +39,7 @@ pub use fst_runtime::{BufferTooSmall, Progress, Relation, Stream, StreamError, T
 /// | `"rule"` | An expression, perhaps after some definitions. |
 /// | `file = "path"` | In place of the rule: a foma script or an expression, from the crate's root. |
 /// | `name = "Definition"` | Compiles that definition, not the last expression. |
+/// | `up = true` | Runs the rule the other way, from its outputs to its inputs. |
 /// | `limit = N` | Sets the compile budget, for a rule that needs more than the default. |
 ///
 /// The build stops if some input has no output or several, and shows a shortest such input:
@@ -60,6 +61,9 @@ macro_rules! replace {
 ///
 /// static ALL: Relation = relation!("a b | b | b a | a b a -> x");
 /// assert_eq!(ALL.outputs("aba").collect::<Vec<_>>(), ["ax", "axa", "x", "xa"]);
+///
+/// static SOURCES: Relation = relation!("a -> b", up = true);
+/// assert_eq!(SOURCES.outputs("b").collect::<Vec<_>>(), ["a", "b"]);
 /// ```
 ///
 /// An input may have any finite number of outputs. The build stops if one has endless outputs:

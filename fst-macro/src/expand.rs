@@ -1,73 +1,60 @@
-//! Calls the compiler, and wraps its code, warnings or error as tokens.
+//! Wraps the compiler's code, warnings or error as tokens.
 
 use std::path::{Path, PathBuf};
 
-use fst_core::{Compiler, Error, Rule, Warning};
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Mistake};
+use crate::compile::Items;
 
-pub(crate) fn expand(
-    input: proc_macro::TokenStream,
-    items: fn(&Rule) -> Result<String, Error>,
-) -> proc_macro::TokenStream {
-    let expansion = syn::parse(input).and_then(|arguments| generate(&arguments, items));
-    let error = |error: syn::Error| {
-        let message = error.to_string();
-        quote_spanned!(error.span()=> ::core::compile_error!(#message))
-    };
-    expansion.unwrap_or_else(error).into()
+/// The macros differ only in `items`. The cache tells them apart by `macro_name`.
+pub(crate) fn expand(macro_name: &str, input: TokenStream, items: Items) -> TokenStream {
+    Arguments::parse(input).and_then(|arguments| generate(macro_name, arguments, items)).unwrap_or_else(error)
 }
 
-fn generate(arguments: &Arguments, items: fn(&Rule) -> Result<String, Error>) -> syn::Result<TokenStream> {
-    let span = arguments.literal.span();
-    let fail = |message: &dyn std::fmt::Display| syn::Error::new(span, message);
+fn generate(macro_name: &str, arguments: Arguments, items: Items) -> Result<TokenStream, Mistake> {
+    let Arguments { runtime, span, request } = arguments;
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let mut compiler = Compiler::new().root(root.clone().unwrap_or_default());
-    if let Some(name) = &arguments.name {
-        compiler = compiler.name(name);
-    }
-    if let Some(limit) = arguments.limit {
-        compiler = compiler.limit(limit);
-    }
-    let text = arguments.literal.value();
-    let rule =
-        if arguments.is_file { compiler.file(text) } else { compiler.literal(&text) }.map_err(|error| fail(&error))?;
-    let items: proc_macro::TokenStream =
-        items(&rule).map_err(|error| fail(&error))?.parse().map_err(|error| fail(&error))?;
-    let (items, runtime) = (TokenStream::from(items), &arguments.runtime);
-    let files = rule.files().iter().map(|file| track(file, root.is_some()));
-    let warnings = rule.warnings().iter().map(|warning| warn(warning, span));
-    Ok(quote!({
-        mod generated {
-            use #runtime::__private as rt;
-            #items
-            #(#files)*
-            #(#warnings)*
-        }
-        generated::RULE
-    }))
+    let compiled = request.compile(macro_name, items, root.as_deref().unwrap_or(Path::new("")));
+    let compiled = compiled.map_err(|error| (span, error.to_string()))?;
+    // Streams are joined whole, so the tables' megabytes stay on rustc's side.
+    let mut module = vec![code("use"), runtime.unwrap_or_else(|| code("::fst_runtime")), code("::__private as rt;")];
+    module.push(compiled.items.parse::<TokenStream>().map_err(|error| (span, error.to_string()))?);
+    module.extend(compiled.files.iter().map(|file| track(file, root.is_some())));
+    module.extend(compiled.warnings.iter().map(|warning| warn(warning, span)));
+    Ok(block(vec![code("mod generated"), block(module), code("generated::RULE")]))
 }
 
 /// Cargo rebuilds a crate when a file that it includes changes. The constant is never linked.
 fn track(file: &Path, in_crate: bool) -> TokenStream {
-    if in_crate && file.is_relative() {
-        let path = format!("/{}", file.display());
-        quote!(
-            const _: &[u8] = rt::include_bytes!(rt::concat!(rt::env!("CARGO_MANIFEST_DIR"), #path));
-        )
+    let path = if in_crate && file.is_relative() {
+        format!("rt::concat!(rt::env!(\"CARGO_MANIFEST_DIR\"), {:?})", format!("/{}", file.display()))
     } else {
-        let path = std::path::absolute(file).unwrap_or_else(|_| file.to_owned()).display().to_string();
-        quote!(
-            const _: &[u8] = rt::include_bytes!(#path);
-        )
-    }
+        format!("{:?}", std::path::absolute(file).unwrap_or_else(|_| file.to_owned()).display().to_string())
+    };
+    code(&format!("const _: &[u8] = rt::include_bytes!({path});"))
 }
 
 /// On stable Rust, using a deprecated item is a macro's only way to warn.
-fn warn(warning: &Warning, span: Span) -> TokenStream {
-    let note = warning.to_string();
-    let used = quote_spanned!(span=> RULE_WARNING);
-    quote!(const _: () = { #[deprecated(note = #note)] const RULE_WARNING: () = (); #used };)
+fn warn(warning: &str, span: Span) -> TokenStream {
+    let item = code(&format!("#[deprecated(note = {warning:?})] const RULE_WARNING: () = ();"));
+    let used = TokenTree::from(Ident::new("RULE_WARNING", span)).into();
+    TokenStream::from_iter([code("const _: () ="), block(vec![item, used]), code(";")])
+}
+
+fn error((span, message): Mistake) -> TokenStream {
+    let mut message = Literal::string(&message);
+    message.set_span(span);
+    let argument = Group::new(Delimiter::Parenthesis, TokenTree::from(message).into());
+    let mut tokens: Vec<TokenTree> = code("::core::compile_error!").into_iter().chain([argument.into()]).collect();
+    tokens.iter_mut().for_each(|token| token.set_span(span));
+    TokenStream::from_iter(tokens)
+}
+
+fn code(text: &str) -> TokenStream {
+    text.parse().expect("the macro's own code is Rust")
+}
+
+fn block(parts: Vec<TokenStream>) -> TokenStream {
+    TokenTree::from(Group::new(Delimiter::Brace, TokenStream::from_iter(parts))).into()
 }

@@ -3,18 +3,21 @@
 //! Used directly, they need `fst-runtime` beside them, of the same version and under that name.
 
 mod arguments;
+mod cache;
+mod compile;
 mod expand;
+mod literal;
 
 use proc_macro::TokenStream;
 
 /// Compiles a rule with one output for every input to an `fst_runtime::Transducer`.
 #[proc_macro]
 pub fn replace(input: TokenStream) -> TokenStream {
-    expand::expand(input, |rule| Ok(rule.transducer()?.__items()))
+    expand::expand("replace", input, |rule| Ok(rule.transducer()?.__items()))
 }
 
 /// Compiles a rule with any finite number of outputs for an input to an `fst_runtime::Relation`.
 #[proc_macro]
 pub fn relation(input: TokenStream) -> TokenStream {
-    expand::expand(input, |rule| Ok(rule.relation()?.__items()))
+    expand::expand("relation", input, |rule| Ok(rule.relation()?.__items()))
 }

@@ -6,6 +6,8 @@ mod naive;
 mod scratch;
 
 mod api;
+mod arguments;
+mod cache;
 mod cases;
 mod examples;
 mod files;

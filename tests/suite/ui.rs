@@ -41,8 +41,8 @@ fn messages_as_rustc_shows_them() {
 
 /// Leaves out rustc's own notes, whose wording changes from release to release.
 fn without_boilerplate(message: &str) -> String {
-    let place = message.find("\n --> ").unwrap_or(0);
-    let (ours, rustcs) = message.split_at(place);
-    let shown: Vec<&str> = rustcs.lines().take(5).collect();
-    format!("{ours}{}\n", shown.join("\n"))
+    let lines: Vec<&str> = message.lines().collect();
+    let place = lines.iter().position(|line| line.trim_start().starts_with("--> tests/ui/"));
+    // The place, an empty margin, the source and the carets.
+    lines.iter().take(place.map_or(lines.len(), |place| place + 4)).map(|line| format!("{line}\n")).collect()
 }

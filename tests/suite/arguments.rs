@@ -1,0 +1,41 @@
+//! The ways to write a macro's arguments. `tests/ui` has the mistakes.
+
+use fst_replace::{relation, replace};
+
+#[test]
+fn a_rule_may_be_any_string_literal() {
+    let rules = [
+        replace!("\x61 -> \"\u{e9}\""),
+        replace!(r"a -> é",),
+        replace!(r##"a -> "é" # "# is no end"##),
+        replace!(
+            "a -\
+             > é"
+        ),
+    ];
+    assert_eq!(rules.map(|rule| rule.apply("ab")), ["éb"; 4]);
+}
+
+#[test]
+fn arguments_may_come_through_other_macros() {
+    macro_rules! by_kind {
+        ($rule:expr, $key:ident, $name:literal, $up:expr, $limit:expr) => {
+            replace!($rule, $key = $name, up = $up, limit = $limit,)
+        };
+    }
+    macro_rules! twice {
+        ($($argument:expr),*) => { once!($($argument),*) };
+    }
+    macro_rules! once {
+        ($($argument:expr),*) => { replace!($($argument),*) };
+    }
+    assert_eq!(by_kind!("define A a -> b; regex c;", name, "A", false, 0xFF_FFFF_u64).apply("a"), "b");
+    assert_eq!(twice!("define A a -> b; regex c;", name = "A").apply("a"), "b");
+}
+
+#[test]
+fn up_runs_a_rule_from_its_outputs_to_its_inputs() {
+    assert_eq!(replace!("a -> b, b -> c, c -> a", up = true).apply("abcd"), "cabd");
+    let read = relation!(file = "../examples/rules/numbers.foma", name = "Spell", up = true);
+    assert!(read.outputs("one thousand nine hundred six").eq(["1906"]));
+}
