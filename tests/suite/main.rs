@@ -19,6 +19,7 @@ mod methods;
 mod operators;
 mod projects;
 mod random_rules;
+mod relations;
 mod streaming;
 mod support;
 mod ui;

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use super::readable::sought_symbols;
 use crate::eval::Value;
 use crate::net::{Alphabet, Arc, Name, Net, Sketch, Symbols};
 use crate::rules::{Parallel, replacement};
@@ -54,9 +55,7 @@ fn kinds_of_symbols(net: &Net, named: &[u32], alphabet: &Alphabet, budget: &Budg
     if named.is_empty() {
         return Ok(Vec::new());
     }
-    let useful = net.trim(budget)?;
-    let uppers: Vec<Symbols> =
-        useful.arcs.items.iter().map(|arc| arc.upper).filter(|upper| Alphabet::is_multi(upper.last)).collect();
+    let sought = sought_symbols(&net.trim(budget)?, named);
     let mut cuts: Vec<u32> = net
         .arcs
         .items
@@ -70,11 +69,6 @@ fn kinds_of_symbols(net: &Net, named: &[u32], alphabet: &Alphabet, budget: &Budg
         cuts.extend(alphabet.named_in(both).flat_map(|code| [code, code + 1]));
     }
     sort_distinct(&mut cuts);
-    let accepted = Symbols::merged(uppers);
-    let is_accepted = |code: &u32| {
-        accepted.get(accepted.partition_point(|range| range.last < *code)).is_some_and(|range| range.contains(*code))
-    };
-    let sought: Vec<u32> = named.iter().copied().filter(is_accepted).collect();
     let piece = |code: &u32| cuts.partition_point(|cut| cut <= code);
     Ok(sought.chunk_by(|a, b| piece(a) == piece(b)).map(<[u32]>::to_vec).collect())
 }

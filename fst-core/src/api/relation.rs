@@ -1,14 +1,15 @@
 //! A rule as a relation: tables that give all the outputs of an input.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use fst_runtime::__private::Enumeration;
+use fst_runtime::__private as runtime;
 
 use super::Rule;
-use crate::analysis::spell;
+use crate::analysis::{self, Readable, spell};
 use crate::code;
-use crate::diagnostic::{Diagnostic, Error, Growth};
-use crate::eval::Value;
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Growth};
+use crate::eval::{Step, Term, Value};
 use crate::layout::{FunctionPlan, GraphPlan};
 use crate::support::{Budget, Within};
 
@@ -28,10 +29,40 @@ impl Rule {
     ///
     /// If an input has endless outputs, or the budget runs out.
     pub fn relation(&self) -> Result<CompiledRelation, Error> {
-        self.within_budget(|budget| {
-            if let Some(function) = self.partial_function(budget) {
-                return Ok(CompiledRelation(Paths::One(Box::new(function))));
+        let as_function = |allowance| {
+            let attempt = |budget: &Budget| Ok(budget.attempt(allowance, |budget| Ok(self.partial_function(budget))));
+            Some(CompiledRelation(Paths::One(Box::new(self.within_budget(attempt).ok()???))))
+        };
+        let allowance = self.allowance_for_function();
+        if let Some(function) = allowance.and_then(as_function) {
+            return Ok(function);
+        }
+        match self.as_graph() {
+            // A function can run in stages, and so may build where its one net does not.
+            Err(error) if error.kind() == ErrorKind::Limit && allowance != Some(u64::MAX) => {
+                as_function(u64::MAX).ok_or(error)
             }
+            result => result,
+        }
+    }
+
+    /// What it is worth to find out whether the rule is a function. That pays for rewrite rules, which run on long
+    /// texts. A lexicon runs on words, as quickly from its net, and a small net that is slow to yield never will.
+    fn allowance_for_function(&self) -> Option<u64> {
+        const LEXICON_ARCS: usize = 20_000;
+        let arcs = |step: &Term| match step.as_step() {
+            Some(Step::Net(value)) => Some(value.net.arcs.items.len()),
+            _ => None,
+        };
+        let steps = self.term.steps();
+        if arcs(steps[0]).max(arcs(steps[steps.len() - 1])) > Some(LEXICON_ARCS) {
+            return None;
+        }
+        Some(arcs(&self.term).map_or(u64::MAX, |arcs| 2_000_000 + 2_000 * arcs as u64))
+    }
+
+    fn as_graph(&self) -> Result<CompiledRelation, Error> {
+        self.within_budget(|budget| {
             self.with_net(Growth::Subsets, budget, |value| {
                 let graph = self.graph(value, budget)?;
                 Ok(graph.map(|graph| CompiledRelation(Paths::Many(Box::new(graph)))).map_err(|(message, help)| {
@@ -42,11 +73,22 @@ impl Rule {
     }
 
     pub(super) fn graph(&self, value: &Value, budget: &Budget) -> Within<Result<GraphPlan, Endless>> {
-        let spelled = spell(value, &self.alphabet, budget)?;
-        if spelled.writes_any {
-            return Ok(Err((WRITES_ANY, WRITES_ANY_HELP)));
+        let mut readable = Readable::new(&value.net, &value.reads, &self.alphabet, budget)?;
+        let mut endless = readable.endless(&self.alphabet, budget)?;
+        // No input may ever get there, and only the net over characters can tell.
+        if endless.is_some() && !value.reads.is_empty() {
+            let spelled = spell(value, &self.alphabet, budget)?;
+            readable = Readable::new(&spelled.net.into(), &[], &self.alphabet, budget)?;
+            endless = match spelled.writes_any {
+                true => Some(analysis::Endless::WritesAny),
+                false => readable.endless(&self.alphabet, budget)?,
+            };
         }
-        Ok(GraphPlan::new(&spelled.net.minimize(budget)?, &self.alphabet, budget)?.ok_or((ENDLESS, ENDLESS_HELP)))
+        Ok(match endless {
+            Some(analysis::Endless::WritesAny) => Err((WRITES_ANY, WRITES_ANY_HELP)),
+            Some(analysis::Endless::Cycle) => Err((ENDLESS, ENDLESS_HELP)),
+            None => Ok(GraphPlan::new(&readable, &self.alphabet, budget)?),
+        })
     }
 }
 
@@ -61,9 +103,21 @@ pub(super) enum Paths {
 impl CompiledRelation {
     /// Each distinct output for `input`, lazily, as `Relation::outputs` gives them.
     pub fn outputs<'a>(&'a self, input: &str) -> impl Iterator<Item = String> + use<'a> {
+        self.__with_paths(|paths| paths.outputs(input))
+    }
+
+    /// The first of [`outputs`](Self::outputs) without listing the rest, as `Relation::first` gives it.
+    #[must_use]
+    pub fn first<'a>(&self, input: &'a str) -> Option<Cow<'a, str>> {
+        self.__with_paths(|paths| paths.first(input))
+    }
+
+    /// For the command line, which looks up many inputs with one view of the tables.
+    #[doc(hidden)]
+    pub fn __with_paths<T>(&self, run: impl FnOnce(runtime::Paths<'_>) -> T) -> T {
         match &self.0 {
-            Paths::One(plan) => plan.with_function(|function| Enumeration::of_function(&function, input)),
-            Paths::Many(plan) => Enumeration::of_graph(plan.view(), input),
+            Paths::One(plan) => plan.with_function(|function| run(runtime::Paths::One(function))),
+            Paths::Many(plan) => run(runtime::Paths::Many(&runtime::Graph::read(&plan.bytes))),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Relations as Rust items.
 
-use super::rust::{classes, function, records, table};
+use super::literals::bytes;
+use super::rust::function;
 use crate::layout::{FunctionPlan, GraphPlan};
 
 pub(crate) fn partial_function_items(plan: &FunctionPlan) -> String {
@@ -8,15 +9,6 @@ pub(crate) fn partial_function_items(plan: &FunctionPlan) -> String {
 }
 
 pub(crate) fn graph_items(plan: &GraphPlan) -> String {
-    let graph = plan.view();
-    let fields = [
-        ("classes", classes(&graph.classes)),
-        ("states", records(&graph.states)),
-        ("arcs", records(&graph.arcs)),
-        ("writes", records(&graph.writes)),
-    ];
-    format!(
-        "pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::Many(&GRAPH));\n{}",
-        table("GRAPH", "Graph", &fields)
-    )
+    let rule = "pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::Many(&GRAPH));";
+    format!("{rule}\n\nstatic GRAPH: rt::Graph<'static> = rt::Graph::read({});\n", bytes(&plan.bytes))
 }

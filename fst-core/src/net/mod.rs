@@ -6,6 +6,7 @@ mod compose;
 mod derived;
 mod eliminate;
 mod flags;
+mod epsilons;
 mod minimize;
 mod product;
 mod regular;

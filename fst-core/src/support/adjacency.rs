@@ -99,6 +99,39 @@ impl<T: Copy> Adjacency<T> {
 }
 
 impl Adjacency<u32> {
+    /// For each row, a number that just those rows share which it leads to and which lead back to it (Kosaraju).
+    pub(crate) fn components(&self) -> Vec<u32> {
+        let mut seen = vec![false; self.rows() as usize];
+        let (mut finished, mut path) = (Vec::new(), Vec::new());
+        for root in 0..self.rows() {
+            if !std::mem::replace(&mut seen[root as usize], true) {
+                path.push((root, self.row(root)));
+            }
+            while let Some((row, left)) = path.last_mut() {
+                match left.split_off_first() {
+                    Some(&next) if std::mem::replace(&mut seen[next as usize], true) => {}
+                    Some(&next) => path.push((next, self.row(next))),
+                    None => {
+                        finished.push(*row);
+                        path.pop();
+                    }
+                }
+            }
+        }
+        let (backward, mut components) = (self.predecessors(|&row| row), vec![super::NONE; seen.len()]);
+        let mut stack = Vec::new();
+        for &root in finished.iter().rev() {
+            stack.push(root);
+            while let Some(row) = stack.pop() {
+                if components[row as usize] == super::NONE {
+                    components[row as usize] = root;
+                    stack.extend_from_slice(backward.row(row));
+                }
+            }
+        }
+        components
+    }
+
     /// Extends `marked` to all rows that marked ones lead to.
     pub(crate) fn spread(&self, marked: &mut [bool]) {
         let mut stack: Vec<u32> = (0..self.rows()).filter(|&row| marked[row as usize]).collect();

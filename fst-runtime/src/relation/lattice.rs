@@ -1,157 +1,249 @@
-//! All outputs of a relation for one input.
+//! All paths of a graph for one input, in memory that is linear in the input.
 //!
-//! A node is a position in the input and a state. One pass forward and one back leave only the nodes
-//! on a complete path. A depth-first walk over *sets* of nodes then spells each output once.
+//! A node is a place in the input, a state and the settings of all features. An edge writes one character at most.
 
-use alloc::collections::BinaryHeap;
-use alloc::{string::String, vec, vec::Vec};
-use core::cmp::Reverse;
+use alloc::collections::BTreeMap;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
-use super::graph::{Graph, GraphArc, Written};
+use super::cutter::END;
+use super::graph::{Arc, Fields, Graph, Written, ahead_bit};
 
-/// Arcs always lead to a greater node, so a heap visits nodes in topological order.
-type Node = (usize, u32);
+pub(super) const NONE: u32 = u32::MAX;
 
-pub(crate) struct Lattice<'a> {
-    graph: Graph<'a>,
-    /// Each character with its class.
-    input: Vec<(char, u32)>,
-    /// The states at position `p`, ascending, are `states[starts[p]..starts[p + 1]]`.
-    starts: Vec<usize>,
-    states: Vec<u32>,
-    on_path: Vec<bool>,
-    output: String,
-    /// Nodes reached by `output` and not yet explored.
-    reached: BinaryHeap<Reverse<Node>>,
-    forks: Vec<Fork>,
+/// Node 0 is the start.
+pub(super) struct Lattice {
+    /// The first edge of each node.
+    nodes: Vec<u32>,
+    edges: Vec<Edge>,
+    /// The first node of each place in the input, and the end of the last. No edge leads to an earlier place.
+    places: Vec<u32>,
+    /// Where every complete path ends. It has no edges.
+    pub(super) goal: u32,
 }
 
-/// The ways to extend a prefix of the output that have not been taken yet.
-struct Fork {
-    prefix_length: usize,
-    ways: Vec<(char, char, Node)>,
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    /// It writes any one character from the first to the last, or nothing.
+    pub(super) writes: Option<(char, char)>,
+    pub(super) target: u32,
+    sibling: u32,
 }
 
-impl<'a> Lattice<'a> {
-    /// `None` if the relation rejects `input`.
-    pub(crate) fn new(graph: Graph<'a>, input: &str) -> Option<Self> {
-        let mut lattice = Self {
+impl Lattice {
+    /// `None` if no path is complete.
+    pub(super) fn new(graph: &Graph<'_>, input: &str) -> Option<Self> {
+        let unset = vec![0; graph.features()];
+        let builder = Builder {
             graph,
-            input: input.chars().map(|c| (c, graph.classes.of(c.into()))).collect(),
-            starts: vec![0],
-            states: Vec::new(),
-            on_path: Vec::new(),
-            output: String::new(),
-            reached: BinaryHeap::from([Reverse((0, 0))]),
-            forks: Vec::new(),
+            lattice: Self { nodes: Vec::new(), edges: Vec::new(), places: vec![0], goal: NONE },
+            here: Vec::new(),
+            slots: vec![NONE; 16],
+            arrivals: Vec::new(),
+            setting_ids: BTreeMap::from([(unset.clone(), 0)]),
+            settings: vec![unset],
         };
-        lattice.reach_forward()?;
-        lattice.mark_backward();
-        lattice.is_on_path((0, 0)).then_some(lattice)
+        builder.run(input)
     }
 
-    fn reach_forward(&mut self) -> Option<()> {
-        let mut waiting = self.reached.clone();
-        while let Some(node @ (position, state)) = pop_distinct(&mut waiting) {
-            if position == self.starts.len() {
-                self.starts.push(self.states.len());
-            }
-            self.states.push(state);
-            waiting.extend(self.moves(node).map(|(_, next)| Reverse(next)));
-        }
-        self.starts.push(self.states.len());
-        (self.starts.len() == self.input.len() + 2).then_some(())
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
     }
 
-    fn mark_backward(&mut self) {
-        self.on_path = vec![false; self.states.len()];
-        for position in (0..=self.input.len()).rev() {
-            for index in (self.starts[position]..self.starts[position + 1]).rev() {
-                let node = (position, self.states[index]);
-                self.on_path[index] = self.accepts(node) || self.moves(node).any(|(_, next)| self.is_on_path(next));
-            }
-        }
+    #[inline]
+    pub(super) fn edges(&self, node: u32) -> impl Iterator<Item = &Edge> {
+        let edge = |index: u32| self.edges.get(index as usize);
+        core::iter::successors(edge(self.nodes[node as usize]), move |before| edge(before.sibling))
     }
 
-    fn accepts(&self, (position, state): Node) -> bool {
-        position == self.input.len() && self.graph.is_final(state)
-    }
-
-    fn is_on_path(&self, (position, state): Node) -> bool {
-        let start = self.starts[position];
-        let states = &self.states[start..self.starts[position + 1]];
-        states.binary_search(&state).is_ok_and(|index| self.on_path[start + index])
-    }
-
-    fn moves(&self, (position, state): Node) -> impl Iterator<Item = (Written, Node)> + use<'a> {
-        let class = self.input.get(position).map(|&(_, class)| class);
-        self.graph.arcs(state).filter_map(move |GraphArc { reads, writes, next }| match reads {
-            None => Some((writes, (position, next))),
-            Some(classes) => classes.contains(&class?).then_some((writes, (position + 1, next))),
-        })
-    }
-
-    /// Follows the moves that write nothing, notes the others, and tells whether the output may end.
-    fn explore(&mut self) -> bool {
-        let mut ways = Vec::new();
-        let mut complete = false;
-        while let Some(node) = pop_distinct(&mut self.reached) {
-            complete |= self.accepts(node);
-            for (writes, next) in self.moves(node) {
-                if !self.is_on_path(next) {
-                    continue;
-                }
-                match writes {
-                    Written::Nothing => self.reached.push(Reverse(next)),
-                    Written::Copy => ways.push((self.input[node.0].0, self.input[node.0].0, next)),
-                    Written::AnyOf(first, last) => ways.push((first, last, next)),
+    /// Calls `improve` on the nodes, last first, until each has seen what became of its targets. It tells whether it
+    /// changed anything. Only edges within one place can lead backward, and so need another pass.
+    pub(super) fn settle(&self, mut improve: impl FnMut(u32) -> bool) {
+        for place in self.places.windows(2).rev() {
+            let nodes: Range<u32> = place[0]..place[1];
+            let leads_back = nodes.clone().any(|node| self.edges(node).any(|edge| edge.target < node));
+            for _ in nodes.clone() {
+                let has_changed = nodes.clone().rev().fold(false, |has_changed, node| improve(node) | has_changed);
+                if !has_changed || !leads_back {
+                    break;
                 }
             }
         }
-        if !ways.is_empty() {
-            self.forks.push(Fork { prefix_length: self.output.len(), ways });
-        }
-        complete
     }
 
-    /// Extends the longest prefix that has a way left by its least character.
-    fn descend(&mut self) -> Option<()> {
-        let fork = self.forks.last_mut()?;
-        let least = fork.ways.iter().map(|&(first, ..)| first).min()?;
-        self.output.truncate(fork.prefix_length);
-        self.output.push(least);
-        fork.ways.retain_mut(|(first, last, next)| {
-            if *first != least {
-                return true;
+    fn node(&mut self) -> u32 {
+        self.nodes.push(NONE);
+        last_index(&self.nodes)
+    }
+
+    fn edge(&mut self, source: u32, writes: Option<(char, char)>, target: u32) -> u32 {
+        self.edges.push(Edge { writes, target, sibling: self.nodes[source as usize] });
+        self.nodes[source as usize] = last_index(&self.edges);
+        self.nodes[source as usize]
+    }
+}
+
+pub(super) fn last_index<T>(items: &[T]) -> u32 {
+    u32::try_from(items.len()).expect("capacity overflow") - 1
+}
+
+/// A state, and the id of a list of settings.
+type Key = (u32, u32);
+
+struct Builder<'a> {
+    graph: &'a Graph<'a>,
+    lattice: Lattice,
+    /// The nodes of the place in progress.
+    here: Vec<(Key, u32)>,
+    /// A hash table of indices into `here`, at most half full.
+    slots: Vec<u32>,
+    /// The edges into the next place, whose targets are not made yet.
+    arrivals: Vec<(u32, Key)>,
+    settings: Vec<Vec<u32>>,
+    setting_ids: BTreeMap<Vec<u32>, u32>,
+}
+
+impl Builder<'_> {
+    fn run(mut self, input: &str) -> Option<Lattice> {
+        let graph = self.graph;
+        self.node((0, 0));
+        let (mut at, mut symbol) = (0, graph.cutter.symbol(input, 0));
+        loop {
+            let (class, end) = symbol;
+            symbol = graph.cutter.symbol(input, end);
+            self.expand(class, input.get(at..end)?, ahead_bit(symbol.0));
+            if class == END {
+                return self.finish();
             }
-            self.reached.push(Reverse(*next));
-            (least..=*last).nth(1).map(|following| *first = following).is_some()
-        });
-        if fork.ways.is_empty() {
-            self.forks.pop();
-        } else {
-            // A fork stays for as long as its prefix does, so spare room would add up.
-            fork.ways.shrink_to(2 * fork.ways.len() + 2);
+            self.next_place()?;
+            at = end;
         }
-        Some(())
     }
-}
 
-impl Iterator for Lattice<'_> {
-    type Item = String;
-
-    fn next(&mut self) -> Option<String> {
-        while !self.explore() {
-            self.descend()?;
+    /// Makes the edges of all nodes of a place. `next` is the look-ahead bit of the symbol after `read`.
+    fn expand(&mut self, class: u32, read: &str, next: u32) {
+        let graph = self.graph;
+        let mut done = 0;
+        while let Some(&((state, settings), node)) = self.here.get(done) {
+            let state = graph.state(state);
+            for &arc in state.silent().iter().filter(|arc| graph.may_read(arc.target(), ahead_bit(class))) {
+                let Some(settings) = self.pass(arc, settings) else { continue };
+                for edge in self.spell(node, arc, "") {
+                    self.lattice.edges[edge as usize].target = self.node((arc.target(), settings));
+                }
+            }
+            for &arc in graph.reading(state, class).iter().filter(|arc| graph.may_read(arc.target(), next)) {
+                let edges = self.spell(node, arc, read);
+                self.arrivals.extend(edges.map(|edge| (edge, (arc.target(), settings))));
+            }
+            done += 1;
         }
-        Some(self.output.clone())
     }
-}
 
-fn pop_distinct(heap: &mut BinaryHeap<Reverse<Node>>) -> Option<Node> {
-    let least = heap.pop()?;
-    while heap.peek() == Some(&least) {
-        heap.pop();
+    /// The settings after a silent arc, unless its flag fails.
+    fn pass(&mut self, arc: Arc, before: u32) -> Option<u32> {
+        let Some(flag) = self.graph.flag(arc) else { return Some(before) };
+        let (settings, feature) = (&self.settings[before as usize], flag.feature as usize);
+        let setting = flag.after(*settings.get(feature)?)?;
+        if setting == settings[feature] {
+            return Some(before);
+        }
+        let mut settings = settings.clone();
+        settings[feature] = setting;
+        Some(*self.setting_ids.entry(settings).or_insert_with_key(|settings| {
+            self.settings.push(settings.clone());
+            last_index(&self.settings)
+        }))
     }
-    Some(least.0)
+
+    /// Adds the edges that write what `arc` does, and gives the last ones, which have no target yet.
+    fn spell(&mut self, mut source: u32, arc: Arc, read: &str) -> Range<u32> {
+        let lattice = &mut self.lattice;
+        let (copied, text) = match self.graph.written(arc) {
+            Written::Text(text) => ("", text),
+            Written::CopyAnd(text) => (read, text),
+            Written::AnyOther(first, last) => {
+                let start = lattice.edges.len() as u32;
+                let parts = match read.parse::<char>().ok().filter(|read| (first..=last).contains(read)) {
+                    Some(read) => {
+                        let below = (first..read).next_back().map(|before| (first, before));
+                        [below, (read..=last).nth(1).map(|after| (after, last))]
+                    }
+                    None => [Some((first, last)), None],
+                };
+                for part in parts.into_iter().flatten() {
+                    lattice.edge(source, Some(part), NONE);
+                }
+                return start..lattice.edges.len() as u32;
+            }
+        };
+        let mut characters = copied.chars().chain(core::str::from_utf8(text).unwrap_or_default().chars());
+        let mut last = characters.next();
+        for character in characters {
+            let inner = lattice.node();
+            lattice.edge(source, last.map(|it| (it, it)), inner);
+            (source, last) = (inner, Some(character));
+        }
+        let edge = lattice.edge(source, last.map(|it| (it, it)), NONE);
+        edge..edge + 1
+    }
+
+    fn next_place(&mut self) -> Option<()> {
+        self.lattice.places.push(self.lattice.nodes.len() as u32);
+        // Last first, so that each is still found where it was put.
+        while let Some(&(key, _)) = self.here.last() {
+            let slot = self.slot(key);
+            self.slots[slot] = NONE;
+            self.here.pop();
+        }
+        for index in 0..self.arrivals.len() {
+            let (edge, key) = self.arrivals[index];
+            self.lattice.edges[edge as usize].target = self.node(key);
+        }
+        self.arrivals.clear();
+        (!self.here.is_empty()).then_some(())
+    }
+
+    fn finish(self) -> Option<Lattice> {
+        let Self { graph, mut lattice, here, .. } = self;
+        let mut finals = here.iter().filter(|&&((state, _), _)| graph.state(state).is_final()).peekable();
+        finals.peek()?;
+        lattice.goal = lattice.node();
+        for &(_, node) in finals {
+            lattice.edge(node, None, lattice.goal);
+        }
+        lattice.places.push(lattice.goal);
+        Some(lattice)
+    }
+
+    /// The node of `key` at the place in progress, which is made if it is new.
+    fn node(&mut self, key: Key) -> u32 {
+        let slot = self.slot(key);
+        if let Some(&(_, node)) = self.here.get(self.slots[slot] as usize) {
+            return node;
+        }
+        let node = self.lattice.node();
+        self.slots[slot] = self.here.len() as u32;
+        self.here.push((key, node));
+        if 2 * self.here.len() > self.slots.len() {
+            self.slots = vec![NONE; 2 * self.slots.len()];
+            for index in 0..self.here.len() {
+                let slot = self.slot(self.here[index].0);
+                self.slots[slot] = index as u32;
+            }
+        }
+        node
+    }
+
+    /// The slot that holds `key`, or the free one where it belongs.
+    #[inline]
+    fn slot(&self, key: Key) -> usize {
+        let hash = (u64::from(key.0) ^ u64::from(key.1) << 27).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        let mask = self.slots.len() - 1;
+        let mut slot = hash as usize & mask;
+        while self.here.get(self.slots[slot] as usize).is_some_and(|other| other.0 != key) {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
 }

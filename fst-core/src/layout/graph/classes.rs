@@ -1,0 +1,68 @@
+//! The classes of symbols that a graph cannot tell apart.
+
+use super::moves::Move;
+use crate::net::{Alphabet, Name, Symbols};
+
+/// Classes are ranges of codes, numbered in order from 1, so a range of codes is a range of classes.
+pub(super) struct Classes {
+    /// The first code of each class, and the end of the last.
+    cuts: Vec<u32>,
+    /// The class that starts at each cut. Mostly untouched, and so never paged in.
+    at_cut: Vec<u32>,
+}
+
+impl Classes {
+    pub(super) fn new(moves: &[Move], alphabet: &Alphabet) -> Self {
+        let end = alphabet.named_in(Alphabet::ANY).end;
+        let mut at_cut = vec![0; end as usize + 1];
+        let seen = at_cut.as_mut_slice();
+        let mut cuts = Vec::new();
+        let mut cut = |code: u32| {
+            let code = if code < end { code } else { end };
+            if code >= Alphabet::ANY.first && seen[code as usize] == 0 {
+                seen[code as usize] = 1;
+                cuts.push(code);
+            }
+        };
+        cut(Alphabet::ANY.first);
+        cut(end);
+        for step in moves {
+            cut(step.reads.first);
+            cut(step.reads.last + 1);
+        }
+        cuts.sort_unstable();
+        (1..).zip(&cuts).for_each(|(class, &cut)| seen[cut as usize] = class);
+        Self { cuts, at_cut }
+    }
+
+    /// The first and last class of what one of the moves reads. The first is greater if the rule names none of it.
+    #[inline(always)]
+    pub(super) fn of(&self, range: Symbols) -> (u32, u32) {
+        let at_cut = self.at_cut.as_slice();
+        let (first, after, end) = (range.first as usize, range.last as usize + 1, at_cut.len() - 1);
+        (at_cut[if first < end { first } else { end }], at_cut[if after < end { after } else { end }] - 1)
+    }
+
+    /// The first character and the class of each run, ascending.
+    pub(super) fn runs(&self, alphabet: &Alphabet) -> Vec<(char, u32)> {
+        let mut runs = Vec::new();
+        for (class, cuts) in (1..).zip(self.cuts.windows(2)) {
+            if let Some(codes) = (Symbols { first: cuts[0], last: cuts[1] - 1 }).overlap(Alphabet::CHARS) {
+                runs.extend(alphabet.chars(codes).map(|(first, _)| (first, class)));
+            }
+        }
+        runs.sort_unstable();
+        runs
+    }
+
+    /// The spelling and the class of each of the multi-character `symbols`, ascending.
+    pub(super) fn spellings<'a>(&self, symbols: &[u32], alphabet: &'a Alphabet) -> Vec<(&'a str, u32)> {
+        let spelling = |&code: &u32| match alphabet.name(code) {
+            Name::Multi(text) => Some((text, self.cuts.partition_point(|&cut| cut <= code) as u32)),
+            _ => None,
+        };
+        let mut spellings: Vec<_> = symbols.iter().filter_map(spelling).collect();
+        spellings.sort_unstable();
+        spellings
+    }
+}

@@ -1,0 +1,118 @@
+//! A relation that runs from its net: the runtime's `Graph`.
+
+mod classes;
+mod moves;
+
+use fst_runtime::__private::{GraphWriter, Reads};
+
+use crate::analysis::Readable;
+use crate::net::Alphabet;
+use crate::support::{Budget, Interner, Sweep, Within};
+use classes::Classes;
+use moves::{Lowers, Move, Moves};
+
+pub(crate) struct GraphPlan {
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl GraphPlan {
+    /// No input of `readable` has endless outputs.
+    pub(crate) fn new(readable: &Readable, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let Moves { order, rows, lowers } = Moves::new(&readable.net, alphabet, budget)?;
+        let classes = Classes::new(&rows.items, alphabet);
+        let mut labels = Labels {
+            alphabet,
+            lowers,
+            known: Interner::with_empty(),
+            text: String::new(),
+            writer: GraphWriter::default(),
+        };
+        let (mut silent, mut ranges, mut reading, mut sweep) = (Vec::new(), Vec::new(), Vec::new(), Sweep::default());
+        for (row, &state) in (0..).zip(&order) {
+            silent.clear();
+            ranges.clear();
+            for &step in rows.row(row) {
+                if step.reads.first == Alphabet::EPSILON {
+                    silent.push((labels.of(0, 0, step.lower), step.target));
+                } else {
+                    let (first, last) = classes.of(step.reads);
+                    if first <= last {
+                        ranges.push((first, last, step));
+                    }
+                }
+            }
+            put_in_order(&mut ranges, &mut sweep);
+            reading.clear();
+            for &(first, last, step) in &ranges {
+                reading.push((labels.of(first, last, step.lower), step.target));
+            }
+            budget.spend(2 + 4 * (silent.len() + reading.len()))?;
+            labels.writer.state(state, readable.net.is_final(state), &silent, &reading);
+        }
+        let bytes = labels.writer.finish(&classes.runs(alphabet), &classes.spellings(&readable.sought, alphabet));
+        Ok(Self { bytes })
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.bytes.len()
+    }
+}
+
+/// Sorts a state's ranges of classes, and cuts them until any two are equal or apart. Where that would make many
+/// times as many, they are only sorted, and the state takes several steps to run.
+fn put_in_order(ranges: &mut Vec<(u32, u32, Move)>, sweep: &mut Sweep) {
+    if is_in_order(ranges) {
+        return;
+    }
+    ranges.sort_by_key(|&(first, last, _)| (first, last));
+    if is_in_order(ranges) {
+        return;
+    }
+    (0..).zip(&*ranges).for_each(|(index, &(first, last, _))| sweep.add(first.into(), last.into(), index));
+    let mut pieces = Vec::new();
+    while let Some((first, last)) = sweep.next() {
+        pieces.extend(sweep.values.iter().map(|&index| (first as u32, last as u32, ranges[index as usize].2)));
+        if pieces.len() > 6 * ranges.len() {
+            *sweep = Sweep::default();
+            return ranges.sort_by_key(|&(first, last, _)| (first < last, first, last));
+        }
+    }
+    *ranges = pieces;
+}
+
+#[inline(always)]
+fn is_in_order(ranges: &[(u32, u32, Move)]) -> bool {
+    let mut index = 1;
+    while index < ranges.len() {
+        let (before, next) = (&ranges[index - 1], &ranges[index]);
+        if next.0 <= before.1 && (next.0 != before.0 || next.1 != before.1) {
+            return false;
+        }
+        index += 1;
+    }
+    true
+}
+
+/// Writes each label once.
+struct Labels<'a> {
+    alphabet: &'a Alphabet,
+    lowers: Lowers,
+    /// Its ids are the writer's numbers, as both start with a label of their own.
+    known: Interner,
+    text: String,
+    writer: GraphWriter,
+}
+
+impl Labels<'_> {
+    /// Class 0 stands for reading nothing.
+    #[inline(always)]
+    fn of(&mut self, first: u32, last: u32, lower: u32) -> u32 {
+        let count = self.known.len();
+        let label = self.known.intern(&[first, last, lower]);
+        if label == count {
+            let reads = if first == 0 { Reads::Nothing } else { Reads::Classes(first, last) };
+            self.writer.label(reads, self.lowers.written(lower, self.alphabet, &mut self.text));
+        }
+        label
+    }
+}

@@ -1,0 +1,119 @@
+//! The arcs of a net as a graph has them: each writes a whole text.
+
+use fst_runtime::__private::Written;
+
+use crate::net::{Alphabet, Arc, Name, Net, Symbols};
+use crate::support::{Adjacency, Budget, Interner, NONE, Within};
+
+/// A run of states that only write is folded into the arcs that lead to it, up to this many.
+const LONGEST_RUN: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    /// ε, or symbols of the input.
+    pub(super) reads: Symbols,
+    /// As [`Lowers`] numbers it.
+    pub(super) lower: u32,
+    pub(super) target: u32,
+}
+
+/// Numbers for lower sides. ε, `COPY_CODE` and the code of one symbol stand for themselves.
+pub(super) struct Lowers(Interner);
+
+impl Lowers {
+    const FIRST_LIST: u32 = Alphabet::ANY.last + 1;
+    /// Starts the list of a range, before its first and last character.
+    const RANGE: u32 = NONE;
+
+    fn list(&mut self, codes: &[u32]) -> u32 {
+        Self::FIRST_LIST + self.0.intern(codes)
+    }
+
+    /// `text` is room for what it writes.
+    pub(super) fn written<'a>(&self, lower: u32, alphabet: &Alphabet, text: &'a mut String) -> Written<'a> {
+        let is_list = (Self::FIRST_LIST..Symbols::COPY_CODE).contains(&lower);
+        let codes = if is_list { self.0.get(lower - Self::FIRST_LIST) } else { &[lower] };
+        if let [Self::RANGE, first, last] = *codes {
+            let [first, last] = [first, last].map(|scalar| char::from_u32(scalar).unwrap_or_default());
+            return Written::AnyOther(first, last);
+        }
+        text.clear();
+        for &code in codes {
+            match alphabet.name(code) {
+                Name::Char(character) => text.push(character),
+                Name::Multi(spelling) => text.push_str(spelling),
+                Name::Unnamed => {}
+            }
+        }
+        if codes[0] == Symbols::COPY_CODE { Written::CopyAnd(text.as_bytes()) } else { Written::Text(text.as_bytes()) }
+    }
+}
+
+pub(super) struct Moves {
+    /// The states that are left, depth first, which keeps the rest of a word together in memory.
+    pub(super) order: Vec<u32>,
+    /// A row for each of `order`.
+    pub(super) rows: Adjacency<Move>,
+    pub(super) lowers: Lowers,
+}
+
+impl Moves {
+    pub(super) fn new(net: &Net, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let mut moves = Self { order: Vec::new(), rows: Adjacency::new(), lowers: Lowers(Interner::new()) };
+        let mut seen = vec![false; net.states() as usize];
+        let seen = seen.as_mut_slice();
+        seen[0] = true;
+        let (mut stack, mut codes) = (vec![0], Vec::new());
+        while let Some(state) = stack.pop() {
+            let start = moves.rows.items.len();
+            for arc in net.row(state) {
+                if arc.lower.is_single() {
+                    moves.add(net, arc.upper, arc.lower.first, arc.target, &mut codes);
+                } else {
+                    moves.add_each(net, arc, alphabet, &mut codes);
+                }
+            }
+            let row = &moves.rows.items[start..];
+            budget.spend(2 + 4 * row.len())?;
+            for step in row {
+                if !seen[step.target as usize] {
+                    seen[step.target as usize] = true;
+                    stack.push(step.target);
+                }
+            }
+            moves.rows.end_row();
+            moves.order.push(state);
+        }
+        Ok(moves)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, net: &Net, reads: Symbols, mut lower: u32, mut target: u32, codes: &mut Vec<u32>) {
+        codes.clear();
+        while let [arc] = net.row(target)
+            && arc.reads_nothing()
+            && arc.lower.is_single()
+            && !net.is_final(target)
+            && codes.len() < LONGEST_RUN
+        {
+            codes.push(arc.written().first);
+            target = arc.target;
+        }
+        if !codes.is_empty() {
+            codes.insert(0, lower);
+            lower = self.lowers.list(codes);
+        }
+        self.rows.items.push(Move { reads, lower, target });
+    }
+
+    /// Adds an arc whose lower side is a range.
+    fn add_each(&mut self, net: &Net, arc: &Arc, alphabet: &Alphabet, codes: &mut Vec<u32>) {
+        for (first, last) in arc.lower.overlap(Alphabet::CHARS).into_iter().flat_map(|lower| alphabet.chars(lower)) {
+            let lower = self.lowers.list(&[Lowers::RANGE, first.into(), last.into()]);
+            self.rows.items.push(Move { reads: arc.upper, lower, target: arc.target });
+        }
+        for code in alphabet.named_in(arc.lower) {
+            arc.upper.without(code).for_each(|reads| self.add(net, reads, code, arc.target, codes));
+        }
+    }
+}

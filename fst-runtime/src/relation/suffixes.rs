@@ -1,0 +1,176 @@
+//! Strings that grow at the front, and compare quickly however long they agree.
+//!
+//! Most differ within a few characters. Those that do not are put in a search tree, whose nodes have numbers
+//! that ascend from left to right. Two strings in it compare by number. A new one finds its place by its first
+//! character and the number of its rest. The tree is kept shallow by rebuilding a lopsided part, as a
+//! scapegoat tree is, so each string costs O(log n) at worst over a run.
+
+use alloc::{string::String, vec, vec::Vec};
+use core::cmp::Ordering;
+
+use super::lattice::{NONE, last_index};
+
+/// Strings that agree on this many characters are compared by number.
+const GLANCE: usize = 8;
+const ROOT_NUMBER: u64 = 1 << 63;
+
+#[derive(Clone, Copy)]
+struct Cell {
+    first: char,
+    rest: u32,
+    /// The node of the tree that stands for this string, if it has been put there.
+    node: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    string: u32,
+    /// Its lowest set bit is half of its parent's, and it lies that far to one side of its parent's number.
+    number: u64,
+    children: [u32; 2],
+}
+
+pub(super) struct Suffixes {
+    cells: Vec<Cell>,
+    nodes: Vec<Node>,
+    root: u32,
+    /// The nodes from the root to where a string is being put.
+    path: Vec<u32>,
+}
+
+impl Suffixes {
+    pub(super) const EMPTY: u32 = 0;
+
+    pub(super) fn new() -> Self {
+        // The empty string is less than all others. Its node stands outside the tree.
+        let nodes = vec![Node { string: Self::EMPTY, number: 0, children: [NONE; 2] }];
+        Self { cells: vec![Cell { first: '\0', rest: Self::EMPTY, node: 0 }], nodes, root: NONE, path: Vec::new() }
+    }
+
+    pub(super) fn prepend(&mut self, first: char, rest: u32) -> u32 {
+        self.cells.push(Cell { first, rest, node: NONE });
+        last_index(&self.cells)
+    }
+
+    /// Frees the string that was made last, unless the tree needs it.
+    pub(super) fn forget(&mut self, string: u32) {
+        if self.cells[string as usize].node == NONE {
+            self.cells.truncate(string as usize);
+        }
+    }
+
+    pub(super) fn spell(&self, mut string: u32) -> String {
+        let mut text = String::new();
+        while string != Self::EMPTY {
+            text.push(self.cells[string as usize].first);
+            string = self.cells[string as usize].rest;
+        }
+        text
+    }
+
+    pub(super) fn is_less(&mut self, mut a: u32, mut b: u32) -> bool {
+        for _ in 0..GLANCE {
+            if a == b || a == Self::EMPTY || b == Self::EMPTY {
+                return a == Self::EMPTY && b != Self::EMPTY;
+            }
+            let [this, that] = [a, b].map(|string| self.cells[string as usize]);
+            if this.first != that.first {
+                return this.first < that.first;
+            }
+            (a, b) = (this.rest, that.rest);
+        }
+        self.place(a);
+        self.place(b);
+        self.number(a) < self.number(b)
+    }
+
+    fn number(&self, string: u32) -> u64 {
+        self.nodes[self.cells[string as usize].node as usize].number
+    }
+
+    /// Puts `string` in the tree, after all its suffixes.
+    fn place(&mut self, string: u32) {
+        let mut missing = Vec::new();
+        let mut suffix = string;
+        while self.cells[suffix as usize].node == NONE {
+            missing.push(suffix);
+            suffix = self.cells[suffix as usize].rest;
+        }
+        missing.into_iter().rev().for_each(|suffix| self.insert(suffix));
+    }
+
+    fn insert(&mut self, string: u32) {
+        let key = |this: &Self, string: u32| {
+            let Cell { first, rest, .. } = this.cells[string as usize];
+            (first, this.number(rest))
+        };
+        let (wanted, mut at, mut side, mut number) = (key(self, string), self.root, 0, ROOT_NUMBER);
+        self.path.clear();
+        while let Some(node) = self.nodes.get(at as usize) {
+            side = match wanted.cmp(&key(self, node.string)) {
+                Ordering::Equal => return self.cells[string as usize].node = at,
+                order => usize::from(order == Ordering::Greater),
+            };
+            self.path.push(at);
+            (at, number) = (node.children[side], child_number(number, side));
+        }
+        self.nodes.push(Node { string, number, children: [NONE; 2] });
+        let new = last_index(&self.nodes);
+        self.cells[string as usize].node = new;
+        *self.link(side) = new;
+        if is_too_deep(self.path.len(), self.nodes.len()) {
+            self.rebalance(new);
+        }
+    }
+
+    /// The link on one side of the last node of `path`, or the root.
+    fn link(&mut self, side: usize) -> &mut u32 {
+        match self.path.last() {
+            Some(&parent) => &mut self.nodes[parent as usize].children[side],
+            None => &mut self.root,
+        }
+    }
+
+    /// Rebuilds the lowest part above `leaf` that is too deep for its size.
+    fn rebalance(&mut self, leaf: u32) {
+        let (mut top, mut height, mut members) = (leaf, 0, vec![leaf]);
+        while !is_too_deep(height, members.len())
+            && let Some(parent) = self.path.pop()
+        {
+            let [left, right] = self.nodes[parent as usize].children;
+            members.push(parent);
+            self.gather(if left == top { right } else { left }, &mut members);
+            (top, height) = (parent, height + 1);
+        }
+        members.clear();
+        self.gather(top, &mut members);
+        let side = self.path.last().map_or(0, |&parent| usize::from(self.nodes[parent as usize].children[1] == top));
+        *self.link(side) = self.build(&members, self.nodes[top as usize].number);
+    }
+
+    /// Appends a part of the tree in order. It recurses at most 64 deep, as does [`Self::build`].
+    fn gather(&self, node: u32, members: &mut Vec<u32>) {
+        if let Some(&Node { children: [left, right], .. }) = self.nodes.get(node as usize) {
+            self.gather(left, members);
+            members.push(node);
+            self.gather(right, members);
+        }
+    }
+
+    fn build(&mut self, members: &[u32], number: u64) -> u32 {
+        let (left, [middle, right @ ..]) = members.split_at(members.len() / 2) else { return NONE };
+        let children = [self.build(left, child_number(number, 0)), self.build(right, child_number(number, 1))];
+        (self.nodes[*middle as usize].number, self.nodes[*middle as usize].children) = (number, children);
+        *middle
+    }
+}
+
+/// Allows a depth of about 1.75 log₂ n, which for any `u32` leaves each number a bit to halve.
+fn is_too_deep(depth: usize, size: usize) -> bool {
+    4 * depth > 7 * (size.ilog2() as usize + 1)
+}
+
+fn child_number(parent: u64, side: usize) -> u64 {
+    let distance = (parent & parent.wrapping_neg()) / 2;
+    if side == 0 { parent - distance } else { parent + distance }
+}
