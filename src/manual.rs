@@ -11,6 +11,10 @@ macro_rules! pages {
     )*};
 }
 
+// `tests/manual.rs` runs the code of `building`.
+#[cfg(doctest)]
+pages!(tutorial language differences embedded cli performance architecture);
+#[cfg(not(doctest))]
 pages!(tutorial language differences embedded cli building performance architecture);
 
 #[cfg(doctest)]

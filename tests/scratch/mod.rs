@@ -27,7 +27,7 @@ impl Scratch {
         let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch");
         let scratch = Self { folder: root.join(name), target: root.join("target") };
         let _ = std::fs::remove_dir_all(&scratch.folder);
-        scratch.write("Cargo.toml", format!("[workspace]\n[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = \"{edition}\"\n[dependencies]\n{more}"));
+        scratch.write("Cargo.toml", format!("[workspace]\nresolver = \"3\"\n[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = \"{edition}\"\n[dependencies]\n{more}"));
         // The same versions as here, which are then already downloaded.
         scratch.write("Cargo.lock", std::fs::read(checkout().join("Cargo.lock")).unwrap());
         scratch
