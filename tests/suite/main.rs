@@ -11,6 +11,7 @@ mod cache;
 mod cases;
 mod examples;
 mod files;
+mod flags_at_run_time;
 mod generated_code;
 mod lexicons;
 mod limits;

@@ -1,18 +1,23 @@
-//! The part of a net that some input can use, still over symbols.
+//! The part of a net that some input can use, still over symbols and with its flags.
 //!
-//! A graph cuts its input as it runs. To compose the cutting in, as `spell` does, would multiply the states of a
-//! lexicon by the places inside its tags.
+//! A graph cuts its input and checks flags as it runs. To compose those in, as `spell` does, would multiply the
+//! states of a lexicon by the places inside its tags and by the settings of its features.
 
 use std::sync::Arc as Shared;
 
-use crate::net::{Alphabet, Arc, Net, Symbols};
-use crate::support::{Adjacency, Budget, Within};
+use super::spell::{sought_symbols, spell};
+use crate::eval::Value;
+use crate::net::{Alphabet, Arc, Flag, Net, Symbols};
+use crate::support::{Adjacency, Budget, Within, sort_distinct};
 
-/// A trim net, and a minimal one where that came cheap. Each arc reads nothing, a character or a sought symbol.
+/// A trim net, and a minimal one where that came cheap. Each arc can read nothing, a character, a sought symbol
+/// or a flag.
 pub(crate) struct Readable {
     pub(crate) net: Shared<Net>,
     /// The multi-character symbols to look for in the input, ascending.
     pub(crate) sought: Vec<u32>,
+    /// The flags to check, ascending by code.
+    flags: Vec<(u32, Flag)>,
 }
 
 /// Why an input has endless outputs.
@@ -24,74 +29,133 @@ pub(crate) enum Endless {
     Cycle,
 }
 
+/// What a net does while it reads nothing, if all its flags pass.
+struct Cycles {
+    endless: Option<Endless>,
+    /// The features of the flags on cycles, ascending.
+    features: Vec<u32>,
+}
+
 impl Readable {
-    /// `named` holds the multi-character symbols that the rule names where it reads.
-    pub(crate) fn new(net: &Shared<Net>, named: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        let _ = alphabet;
-        let mut net = if net.is_minimal() { Shared::clone(net) } else { Shared::new(compact(net, budget)?) };
-        budget.spend(net.size() / 2)?;
-        let sought = sought_symbols(&net, named);
-        let is_readable = |arc: &Arc| arc.reads_nothing() || holds_input(arc.upper, &sought);
-        if !net.arcs.items.iter().all(is_readable) {
-            let kept = net.map_arcs(budget, |arc, kept| is_readable(&arc).then(|| kept.push(arc)).unwrap_or(()))?;
-            net = Shared::new(kept.trim(budget)?);
+    /// One that gives no input endless outputs, if `value` does not.
+    pub(crate) fn of(value: &Value, alphabet: &Alphabet, budget: &Budget) -> Within<Result<Self, Endless>> {
+        let mut readable = Self::new(&value.net, &value.reads, alphabet, budget)?;
+        let mut cycles = readable.cycles(alphabet, budget)?;
+        // Flags may end a cycle that writes. One that does not write is harmless, but is too much for the quick walk.
+        if !cycles.features.is_empty() {
+            let eliminate = |budget: &Budget| readable.eliminating(&cycles.features, alphabet, budget);
+            readable = match cycles.endless {
+                Some(_) => eliminate(budget)?,
+                None => budget.attempt(allowance(&readable.net), eliminate).unwrap_or(readable),
+            };
+            cycles = readable.cycles(alphabet, budget)?;
         }
-        Ok(Self { net, sought })
+        // Other flags, or the way that the input is cut, may keep every input away from there.
+        if cycles.endless.is_some()
+            && !value.reads.is_empty()
+            && let Some(spelled) = budget.attempt(150_000_000, |budget| spell(value, alphabet, budget))
+        {
+            if spelled.writes_any {
+                return Ok(Err(Endless::WritesAny));
+            }
+            readable = Self::new(&spelled.net.into(), &[], alphabet, budget)?;
+            cycles = readable.cycles(alphabet, budget)?;
+        }
+        Ok(cycles.endless.map_or(Ok(readable), Err))
     }
 
-    pub(crate) fn endless(&self, alphabet: &Alphabet, budget: &Budget) -> Within<Option<Endless>> {
-        let _ = alphabet;
+    /// `named` holds the multi-character symbols that the rule names where it reads.
+    fn new(net: &Shared<Net>, named: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let mut net = if net.is_minimal() { Shared::clone(net) } else { Shared::new(compact(net, budget)?) };
+        budget.spend(net.size() / 2)?;
+        let mut sought = sought_symbols(&net, named);
+        let is_readable = |arc: &Arc| arc.reads_nothing() || holds_input(arc.upper, &sought);
+        if !net.arcs.items.iter().all(is_readable) {
+            let kept = net.map_arcs(budget, |arc, kept| {
+                if is_readable(&arc) {
+                    kept.push(arc);
+                }
+            })?;
+            net = Shared::new(kept.trim(budget)?);
+        }
+        let flags = alphabet.flags(&sought);
+        sought.retain(|&code| alphabet.flag(code).is_none());
+        Ok(Self { net, sought, flags })
+    }
+
+    /// Whether the input can hold one of `symbols`.
+    #[inline(always)]
+    pub(crate) fn can_read(&self, symbols: Symbols) -> bool {
+        holds_input(symbols, &self.sought)
+    }
+
+    /// The flags to check among `symbols`, with their codes.
+    #[inline(always)]
+    pub(crate) fn flags_in(&self, symbols: Symbols) -> &[(u32, Flag)] {
+        if !Alphabet::is_multi(symbols.last) {
+            return &[];
+        }
+        let rest = &self.flags[self.flags.partition_point(|&(code, _)| code < symbols.first)..];
+        &rest[..rest.partition_point(|&(code, _)| code <= symbols.last)]
+    }
+
+    fn eliminating(&self, features: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let (gone, kept): (Vec<_>, Vec<_>) =
+            self.flags.iter().partition(|(_, flag)| features.binary_search(&flag.feature).is_ok());
+        let net = self.net.check_upper_flags(&gone, budget)?.erase_lower_flags(&gone, budget)?;
+        let mut named: Vec<u32> = kept.iter().map(|&(code, _)| code).chain(self.sought.iter().copied()).collect();
+        named.sort_unstable();
+        Self::new(&net.into(), &named, alphabet, budget)
+    }
+
+    fn cycles(&self, alphabet: &Alphabet, budget: &Budget) -> Within<Cycles> {
         let net = &*self.net;
         budget.spend(net.size() / 2)?;
-        let (mut silent, mut writing) = (Adjacency::new(), Vec::new());
+        let (mut targets, mut silent) = (Adjacency::new(), Vec::new());
+        let mut cycles = Cycles { endless: None, features: Vec::new() };
         for state in 0..net.states() {
             for arc in net.row(state) {
                 if arc.lower.is_open() {
-                    return Ok(Some(Endless::WritesAny));
+                    cycles.endless = Some(Endless::WritesAny);
                 }
-                if arc.reads_nothing() {
-                    silent.items.push(arc.target);
-                    if !arc.is_copy() {
-                        writing.push((state, arc.target));
-                    }
+                if arc.reads_nothing() || !self.flags_in(arc.upper).is_empty() {
+                    targets.items.push(arc.target);
+                    silent.push((state, arc));
                 }
             }
-            silent.end_row();
+            targets.end_row();
         }
-        if writing.is_empty() {
-            return Ok(None);
+        let components = if silent.is_empty() { Vec::new() } else { targets.components() };
+        for (state, arc) in silent {
+            if components[state as usize] == components[arc.target as usize] {
+                budget.spend(self.flags_in(arc.upper).len())?;
+                cycles.features.extend(self.flags_in(arc.upper).iter().map(|(_, flag)| flag.feature));
+                let writes_text = arc.lower.overlap(Alphabet::CHARS).is_some()
+                    || alphabet.named_in(arc.lower).any(|code| alphabet.flag(code).is_none());
+                cycles.endless = cycles.endless.or(writes_text.then_some(Endless::Cycle));
+            }
         }
-        let components = silent.components();
-        let is_on_cycle = |&(source, target): &(u32, u32)| components[source as usize] == components[target as usize];
-        Ok(writing.iter().any(is_on_cycle).then_some(Endless::Cycle))
+        sort_distinct(&mut cycles.features);
+        Ok(cycles)
     }
 }
 
-/// A graph need not be deterministic, so no more is spent on that than a lexicon of this size would need.
+/// What it takes to minimise a lexicon of this size, with much to spare.
+fn allowance(net: &Net) -> u64 {
+    2_000_000 + 100 * net.size() as u64
+}
+
+/// A graph need not be deterministic, so that is only tried.
 fn compact(net: &Net, budget: &Budget) -> Within<Net> {
-    let allowance = 2_000_000 + 100 * net.size() as u64;
+    let allowance = allowance(net);
     let compacted = budget
         .attempt(allowance, |budget| net.minimize(budget))
         .or_else(|| budget.attempt(allowance / 4, |budget| net.without_epsilons(budget)));
     compacted.map_or_else(|| net.trim(budget), Ok)
 }
 
-/// Whether the input can hold one of `symbols`.
 #[inline(always)]
 fn holds_input(symbols: Symbols, sought: &[u32]) -> bool {
     symbols.overlap(Alphabet::CHARS).is_some()
         || sought.get(sought.partition_point(|&code| code < symbols.first)).is_some_and(|&code| code <= symbols.last)
-}
-
-/// Those of `named` that the trim `net` accepts on its upper side.
-pub(super) fn sought_symbols(net: &Net, named: &[u32]) -> Vec<u32> {
-    if named.is_empty() {
-        return Vec::new();
-    }
-    let uppers = net.arcs.items.iter().map(|arc| arc.upper).filter(|upper| Alphabet::is_multi(upper.last));
-    let accepted = Symbols::merged(uppers.collect());
-    let is_accepted = |code: &u32| {
-        accepted.get(accepted.partition_point(|range| range.last < *code)).is_some_and(|range| range.contains(*code))
-    };
-    named.iter().copied().filter(is_accepted).collect()
 }

@@ -6,7 +6,6 @@
 
 use std::collections::HashMap;
 
-use super::readable::sought_symbols;
 use crate::eval::Value;
 use crate::net::{Alphabet, Arc, Name, Net, Sketch, Symbols};
 use crate::rules::{Parallel, replacement};
@@ -21,6 +20,7 @@ pub(crate) struct Spelled {
 }
 
 pub(crate) fn spell(value: &Value, alphabet: &Alphabet, budget: &Budget) -> Within<Spelled> {
+    let value = if value.has_flags(alphabet) { &value.obeying_flags(alphabet, budget)? } else { value };
     let net = &*value.net;
     let kinds = kinds_of_symbols(net, &value.reads, alphabet, budget)?;
     let is_plain = |arc: &Arc| arc.is_copy() || (arc.lower.is_single() && !Alphabet::is_multi(arc.lower.first));
@@ -48,6 +48,19 @@ fn reading_characters(net: &Net, budget: &Budget) -> Within<Spelled> {
         arc.lower = arc.lower.overlap(Alphabet::CHARS).unwrap_or(Alphabet::CHARS);
     }
     Ok(Spelled { net, writes_any })
+}
+
+/// Those of `named` that the trim `net` accepts on its upper side.
+pub(super) fn sought_symbols(net: &Net, named: &[u32]) -> Vec<u32> {
+    if named.is_empty() {
+        return Vec::new();
+    }
+    let uppers = net.arcs.items.iter().map(|arc| arc.upper).filter(|upper| Alphabet::is_multi(upper.last));
+    let accepted = Symbols::merged(uppers.collect());
+    let is_accepted = |code: &u32| {
+        accepted.get(accepted.partition_point(|range| range.last < *code)).is_some_and(|range| range.contains(*code))
+    };
+    named.iter().copied().filter(is_accepted).collect()
 }
 
 /// The symbols to look for in the input, in runs that the net cannot tell apart.

@@ -5,8 +5,8 @@ use std::fmt;
 
 use fst_runtime::__private as runtime;
 
-use super::Rule;
-use crate::analysis::{self, Readable, spell};
+use super::{CompiledTransducer, Rule};
+use crate::analysis::{self, Readable};
 use crate::code;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Growth};
 use crate::eval::{Step, Term, Value};
@@ -73,21 +73,10 @@ impl Rule {
     }
 
     pub(super) fn graph(&self, value: &Value, budget: &Budget) -> Within<Result<GraphPlan, Endless>> {
-        let mut readable = Readable::new(&value.net, &value.reads, &self.alphabet, budget)?;
-        let mut endless = readable.endless(&self.alphabet, budget)?;
-        // No input may ever get there, and only the net over characters can tell.
-        if endless.is_some() && !value.reads.is_empty() {
-            let spelled = spell(value, &self.alphabet, budget)?;
-            readable = Readable::new(&spelled.net.into(), &[], &self.alphabet, budget)?;
-            endless = match spelled.writes_any {
-                true => Some(analysis::Endless::WritesAny),
-                false => readable.endless(&self.alphabet, budget)?,
-            };
-        }
-        Ok(match endless {
-            Some(analysis::Endless::WritesAny) => Err((WRITES_ANY, WRITES_ANY_HELP)),
-            Some(analysis::Endless::Cycle) => Err((ENDLESS, ENDLESS_HELP)),
-            None => Ok(GraphPlan::new(&readable, &self.alphabet, budget)?),
+        Ok(match Readable::of(value, &self.alphabet, budget)? {
+            Ok(readable) => Ok(GraphPlan::new(&readable, &self.alphabet, budget)?),
+            Err(analysis::Endless::WritesAny) => Err((WRITES_ANY, WRITES_ANY_HELP)),
+            Err(analysis::Endless::Cycle) => Err((ENDLESS, ENDLESS_HELP)),
         })
     }
 }
@@ -127,6 +116,16 @@ impl CompiledRelation {
         code::expression(&self.__items(), runtime)
     }
 
+    /// For the benchmarks: the bytes of static tables in that expression.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __table_bytes(&self) -> usize {
+        match &self.0 {
+            Paths::One(plan) => plan.size(),
+            Paths::Many(plan) => plan.size(),
+        }
+    }
+
     /// For `fst-macro`, which names the runtime by a token.
     #[doc(hidden)]
     #[must_use]
@@ -135,6 +134,14 @@ impl CompiledRelation {
             Paths::One(plan) => code::partial_function_items(plan),
             Paths::Many(plan) => code::graph_items(plan),
         }
+    }
+}
+
+impl CompiledTransducer {
+    /// As [`CompiledRelation::__with_paths`].
+    #[doc(hidden)]
+    pub fn __with_paths<T>(&self, run: impl FnOnce(runtime::Paths<'_>) -> T) -> T {
+        self.0.with_function(|function| run(runtime::Paths::One(function)))
     }
 }
 

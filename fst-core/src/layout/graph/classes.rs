@@ -35,12 +35,12 @@ impl Classes {
         Self { cuts, at_cut }
     }
 
-    /// The first and last class of what one of the moves reads. The first is greater if the rule names none of it.
+    /// The first and last class of what one of the moves reads.
     #[inline(always)]
     pub(super) fn of(&self, range: Symbols) -> (u32, u32) {
         let at_cut = self.at_cut.as_slice();
         let (first, after, end) = (range.first as usize, range.last as usize + 1, at_cut.len() - 1);
-        (at_cut[if first < end { first } else { end }], at_cut[if after < end { after } else { end }] - 1)
+        (at_cut[first], at_cut[if after < end { after } else { end }] - 1)
     }
 
     /// The first character and the class of each run, ascending.

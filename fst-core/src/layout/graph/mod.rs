@@ -3,13 +3,16 @@
 mod classes;
 mod moves;
 
-use fst_runtime::__private::{GraphWriter, Reads};
+use fst_runtime::__private::{self as runtime, GraphWriter, Reads};
 
 use crate::analysis::Readable;
-use crate::net::Alphabet;
+use crate::net::{Alphabet, Flag, Operation};
 use crate::support::{Budget, Interner, Sweep, Within};
 use classes::Classes;
 use moves::{Lowers, Move, Moves};
+
+/// In the place of a class: the arc reads nothing.
+const SILENT: u32 = 0;
 
 pub(crate) struct GraphPlan {
     pub(crate) bytes: Vec<u8>,
@@ -33,12 +36,13 @@ impl GraphPlan {
             ranges.clear();
             for &step in rows.row(row) {
                 if step.reads.first == Alphabet::EPSILON {
-                    silent.push((labels.of(0, 0, step.lower), step.target));
-                } else {
+                    silent.push((labels.of(SILENT, Alphabet::EPSILON, step.lower), step.target));
+                } else if readable.can_read(step.reads) {
                     let (first, last) = classes.of(step.reads);
-                    if first <= last {
-                        ranges.push((first, last, step));
-                    }
+                    ranges.push((first, last, step));
+                }
+                for &(code, _) in readable.flags_in(step.reads) {
+                    silent.push((labels.of(SILENT, code, step.lower), step.target));
                 }
             }
             put_in_order(&mut ranges, &mut sweep);
@@ -104,15 +108,30 @@ struct Labels<'a> {
 }
 
 impl Labels<'_> {
-    /// Class 0 stands for reading nothing.
+    /// Takes the first and last class that it reads, or [`SILENT`] and the code of a flag or of ε.
     #[inline(always)]
     fn of(&mut self, first: u32, last: u32, lower: u32) -> u32 {
         let count = self.known.len();
         let label = self.known.intern(&[first, last, lower]);
         if label == count {
-            let reads = if first == 0 { Reads::Nothing } else { Reads::Classes(first, last) };
+            let reads = match first {
+                SILENT => self.alphabet.flag(last).map_or(Reads::Nothing, |flag| Reads::Flag(for_runtime(flag))),
+                _ => Reads::Classes(first, last),
+            };
             self.writer.label(reads, self.lowers.written(lower, self.alphabet, &mut self.text));
         }
         label
     }
+}
+
+fn for_runtime(Flag { operation, feature, value }: Flag) -> runtime::Flag {
+    let operation = match operation {
+        Operation::Positive => runtime::Operation::Positive,
+        Operation::Negative => runtime::Operation::Negative,
+        Operation::Require => runtime::Operation::Require,
+        Operation::Disallow => runtime::Operation::Disallow,
+        Operation::Clear => runtime::Operation::Clear,
+        Operation::Unify => runtime::Operation::Unify,
+    };
+    runtime::Flag { operation, feature, value }
 }

@@ -10,7 +10,7 @@ const LONGEST_RUN: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Move {
-    /// ε, or symbols of the input.
+    /// ε, or any of symbols and flags.
     pub(super) reads: Symbols,
     /// As [`Lowers`] numbers it.
     pub(super) lower: u32,
@@ -41,8 +41,8 @@ impl Lowers {
         for &code in codes {
             match alphabet.name(code) {
                 Name::Char(character) => text.push(character),
-                Name::Multi(spelling) => text.push_str(spelling),
-                Name::Unnamed => {}
+                Name::Multi(spelling) if alphabet.flag(code).is_none() => text.push_str(spelling),
+                Name::Multi(_) | Name::Unnamed => {}
             }
         }
         if codes[0] == Symbols::COPY_CODE { Written::CopyAnd(text.as_bytes()) } else { Written::Text(text.as_bytes()) }
