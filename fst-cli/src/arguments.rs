@@ -96,18 +96,37 @@ pub struct RuleArguments {
 pub struct ApplyArguments {
     #[command(flatten)]
     pub rule: RuleArguments,
-    /// Each is one input; none, or -, is standard input
-    #[arg(value_name = "FILE")]
-    pub inputs: Vec<PathBuf>,
     /// Treat each line as one input, and keep its line end
     #[arg(long)]
     pub lines: bool,
     /// Take any relation: print INPUT<TAB>OUTPUT for each output of each line, or INPUT<TAB>+? for none
     #[arg(long)]
     pub all: bool,
+    #[command(flatten)]
+    pub input: InputArguments,
+}
+
+#[derive(Args)]
+pub struct InputArguments {
+    /// Each is one input; none, or -, is standard input
+    #[arg(value_name = "FILE")]
+    pub paths: Vec<PathBuf>,
     /// The encoding of inputs that have no byte-order mark, such as latin1 or shift_jis [default: utf-8]
     #[arg(long, value_name = "LABEL", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
+    /// What to do with bytes that are invalid in the input's encoding
+    #[arg(long, value_name = "ACTION", value_enum, default_value = "error")]
+    pub invalid: Invalid,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Invalid {
+    /// Stop there, and give the offset
+    Error,
+    /// Read U+FFFD in their place
+    Replace,
+    /// Read each as an unknown character, and write it as it was; for UTF-8
+    Keep,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,69 +1,126 @@
 //! Reads any encoding as UTF-8.
 
-use std::io::{self, BufRead, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
-const CHUNK: usize = 64 * 1024;
+use crate::arguments::Invalid;
+use crate::stand_ins;
 
-/// A byte-order mark overrides the encoding given, and is dropped. Ill-formed input is an error that
-/// comes after all the text before it.
+const CHUNK: usize = 64 * 1024;
+/// A decoder finds a sequence ill-formed at most this many bytes after its start.
+const HISTORY: usize = 8;
+
+/// A byte-order mark overrides the encoding given, and is dropped. An error for ill-formed input comes after all
+/// the text before it.
 pub struct Decoded<R> {
     source: R,
     decoder: Decoder,
     is_utf8_assumed: bool,
+    invalid: Invalid,
+    /// The last [`HISTORY`] bytes before the latest read, and then that read.
     raw: Vec<u8>,
-    /// Bytes of the source that have been decoded.
+    /// Bytes of the source before the latest read.
     offset: u64,
-    text: Vec<u8>,
+    text: String,
     delivered: usize,
     ended: bool,
     fault: Option<String>,
 }
 
 impl<R: Read> Decoded<R> {
-    pub fn new(source: R, encoding: Option<&'static Encoding>) -> Self {
-        let decoder = encoding.unwrap_or(UTF_8).new_decoder();
+    pub fn new(source: R, encoding: Option<&'static Encoding>, invalid: Invalid) -> Self {
         Self {
             source,
-            decoder,
+            decoder: encoding.unwrap_or(UTF_8).new_decoder(),
             is_utf8_assumed: encoding.is_none(),
-            raw: vec![0; CHUNK],
+            invalid,
+            raw: vec![0; HISTORY + CHUNK],
             offset: 0,
-            text: Vec::new(),
+            text: String::new(),
             delivered: 0,
             ended: false,
             fault: None,
         }
     }
 
-    /// Whether the next read may have to wait.
-    pub fn is_drained(&self) -> bool {
-        self.delivered == self.text.len()
+    /// Appends the next text, and waits for no more than one character. `false` at the end.
+    pub fn read_text(&mut self, text: &mut String) -> io::Result<bool> {
+        self.fill()?;
+        let next = &self.text[self.delivered..];
+        text.push_str(next);
+        self.delivered = self.text.len();
+        Ok(!next.is_empty())
     }
 
-    fn decode_chunk(&mut self) -> io::Result<()> {
-        let count = self.source.read(&mut self.raw)?;
-        let raw = &self.raw[..count];
-        if self.offset == 0 {
-            self.fault = misleading_start(raw, self.is_utf8_assumed).map(str::to_owned);
-        }
-        self.ended = count == 0;
-        if self.fault.is_some() {
-            return Ok(());
-        }
-        self.text.resize(self.decoder.max_utf8_buffer_length_without_replacement(count).unwrap_or(4 * CHUNK), 0);
-        let (result, read, written) = self.decoder.decode_to_utf8_without_replacement(raw, &mut self.text, self.ended);
-        self.text.truncate(written);
-        self.delivered = 0;
-        self.offset += read as u64;
-        if let DecoderResult::Malformed(length, after) = result {
-            let (offset, encoding) =
-                (self.offset - u64::from(length) - u64::from(after), self.decoder.encoding().name());
-            self.fault =
-                Some(format!("invalid {encoding} at byte offset {offset}; name the file's encoding with `--encoding`"));
+    fn fill(&mut self) -> io::Result<()> {
+        while self.delivered == self.text.len() {
+            match &self.fault {
+                Some(fault) => return Err(io::Error::new(ErrorKind::InvalidData, fault.clone())),
+                None if self.ended => break,
+                None => match self.source.read(&mut self.raw[HISTORY..]) {
+                    Ok(count) => self.fault = self.decode(count).err(),
+                    Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                    Err(error) => return Err(error),
+                },
+            }
         }
         Ok(())
+    }
+
+    /// Decodes a read of `count` bytes, up to a fault.
+    fn decode(&mut self, count: usize) -> Result<(), String> {
+        self.text.clear();
+        (self.delivered, self.ended) = (0, count == 0);
+        let (mut at, end) = (HISTORY, HISTORY + count);
+        if self.offset == 0
+            && let Some(fault) = misleading_start(&self.raw[at..end], self.is_utf8_assumed)
+        {
+            return Err(fault.to_owned());
+        }
+        loop {
+            let (start, rest) = (self.text.len(), &self.raw[at..end]);
+            self.text.reserve(self.decoder.max_utf8_buffer_length_without_replacement(rest.len()).unwrap_or(CHUNK));
+            let (result, read) = self.decoder.decode_to_string_without_replacement(rest, &mut self.text, self.ended);
+            at += read;
+            if self.invalid == Invalid::Keep {
+                stand_ins::escape(&mut self.text, start);
+            }
+            match result {
+                DecoderResult::InputEmpty => break,
+                DecoderResult::OutputFull => {}
+                DecoderResult::Malformed(length, after) => {
+                    let last = at - usize::from(after);
+                    self.pass_invalid(last - usize::from(length), last)?;
+                }
+            }
+        }
+        self.raw.copy_within(count..end, 0);
+        self.offset += count as u64;
+        Ok(())
+    }
+
+    /// Deals with an ill-formed sequence in `raw`.
+    fn pass_invalid(&mut self, start: usize, end: usize) -> Result<(), String> {
+        let (offset, encoding) = (self.offset + start as u64 - HISTORY as u64, self.decoder.encoding());
+        let cure = match self.invalid {
+            Invalid::Replace => {
+                self.text.push(char::REPLACEMENT_CHARACTER);
+                return Ok(());
+            }
+            Invalid::Keep if encoding == UTF_8 => {
+                stand_ins::push(&self.raw[start..end], &mut self.text);
+                return Ok(());
+            }
+            Invalid::Keep => {
+                "the output is UTF-8, where those bytes would mean something else, so give `--invalid replace`"
+            }
+            Invalid::Error if encoding == UTF_8 => {
+                "name the file's encoding with `--encoding`, or give `--invalid` replace or keep"
+            }
+            Invalid::Error => "name the file's encoding with `--encoding`, or give `--invalid replace`",
+        };
+        Err(format!("invalid {} at byte offset {offset}; {cure}", encoding.name()))
     }
 }
 
@@ -80,27 +137,11 @@ fn misleading_start(start: &[u8], is_utf8_assumed: bool) -> Option<&'static str>
     }
 }
 
-impl<R: Read> BufRead for Decoded<R> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        while self.is_drained() {
-            match &self.fault {
-                Some(fault) => return Err(io::Error::new(ErrorKind::InvalidData, fault.clone())),
-                None if self.ended => break,
-                None => self.decode_chunk()?,
-            }
-        }
-        Ok(&self.text[self.delivered..])
-    }
-
-    fn consume(&mut self, count: usize) {
-        self.delivered += count;
-    }
-}
-
 impl<R: Read> Read for Decoded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(buffer)?;
-        self.consume(count);
+        self.fill()?;
+        let count = (&self.text.as_bytes()[self.delivered..]).read(buffer)?;
+        self.delivered += count;
         Ok(count)
     }
 }

@@ -2,10 +2,14 @@
 
 mod apply;
 mod arguments;
+mod decoder;
 mod draw;
 mod failure;
 mod input;
+mod lines;
+mod output;
 mod progress;
+mod stand_ins;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -35,7 +39,7 @@ fn run(command: Command, spinner: &Spinner) -> Result<(), Failure> {
         Command::Apply(mut arguments) => {
             // With `-f`, what stands in the place of the rule is the first input.
             if arguments.rule.file.is_some() {
-                arguments.inputs.splice(..0, arguments.rule.text.take().map(Into::into));
+                arguments.input.paths.splice(..0, arguments.rule.text.take().map(Into::into));
             }
             return apply::apply(&compile(&arguments.rule, spinner)?, &arguments, spinner);
         }

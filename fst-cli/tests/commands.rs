@@ -1,6 +1,6 @@
 //! The binary, as a shell runs it.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
@@ -103,6 +103,56 @@ fn a_line_is_answered_at_once_and_a_closed_pipe_is_quiet() {
         assert!(answer.ends_with("b\n"));
         assert_eq!(finish(child, b"a\na\n"), (String::new(), String::new(), true));
     }
+}
+
+/// Sends each piece, and waits for just its answer before the next.
+fn converse(arguments: &[&str], turns: &[(&[u8], &[u8])]) {
+    let mut child = start(arguments);
+    for (piece, expected) in turns {
+        child.stdin.as_mut().unwrap().write_all(piece).unwrap();
+        let mut answer = vec![0; expected.len()];
+        child.stdout.as_mut().unwrap().read_exact(&mut answer).unwrap();
+        assert_eq!(answer.escape_ascii().to_string(), expected.escape_ascii().to_string());
+    }
+    assert_eq!(finish(child, b""), (String::new(), String::new(), true));
+}
+
+#[test]
+fn finished_lines_are_answered_when_a_read_ends_in_mid_line() {
+    converse(&["apply", "--lines", "a -> b"], &[(b"a\nca", b"b\n"), (b"t\na\r", b"cbt\n"), (b"\n", b"b\r\n")]);
+    converse(&["apply", "--all", "a -> b"], &[(b"a\n\xC3", b"a\tb\n"), (b"\xA9\n", "é\té\n".as_bytes())]);
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_line_until_a_line_feed_is_read() {
+    let last = "a -> b || _ .#.";
+    assert_eq!(output(&["apply", "--lines", last], "aa\r\ra\ra"), "ab\r\rb\rb");
+    assert_eq!(output(&["apply", "--all", last], "aa\ra\r"), "aa\tab\na\tb\n");
+    assert_eq!(output(&["apply", "--lines", last], "a\ra\na\ra\r\n"), "a\rb\na\rb\r\n");
+    converse(&["apply", "--lines", last], &[(b"a\r", b"b\r"), (b"\na\r\n", b"\nb\r\n")]);
+    converse(&["apply", "--all", last], &[(b"a\r", b"a\tb\n"), (b"\na\r\n", b"a\tb\n")]);
+}
+
+#[test]
+fn invalid_bytes_are_replaced() {
+    assert_eq!(
+        output(&["apply", "--invalid", "replace", "a -> o"], b"a\xFF\xE6\x9Da\xC3"),
+        "o\u{FFFD}\u{FFFD}o\u{FFFD}"
+    );
+    assert_eq!(output(&["apply", "--invalid", "replace", "--all", "\u{FFFD}:x"], b"\xFF\n"), "\u{FFFD}\tx\n");
+    assert_eq!(output(&["apply", "--invalid", "replace", "a -> o"], b"\xFE\xFF\xD8\x0A\0a"), "\u{FFFD}o");
+}
+
+#[test]
+fn kept_bytes_pass_through_matches_and_contexts_in_every_mode() {
+    let keep = |mode: &[&'static str], rule| [&["apply", "--invalid", "keep", rule], mode].concat();
+    converse(&keep(&[], r#"%< [\%>]* %> @-> x"#), &[(b"\xFF<a\xFEb>\x80\n", b"\xFFx\x80\n")]);
+    converse(&keep(&["--lines"], "a -> b || _ .#."), &[(b"a\xE9a\n\xF0\x9F", b"a\xE9b\n"), (b"a\n", b"\xF0\x9Fb\n")]);
+    converse(&keep(&["--all"], "a ?:x | a ?"), &[(b"a\xE9\n", b"a\xE9\tax\na\xE9\ta\xE9\n")]);
+    let private = "\u{10FE80}\u{10FEFF}\u{10FFFF}a".repeat(9_000);
+    assert_eq!(output(&keep(&[], "a -> b"), &private), private.replace('a', "b"));
+    let (before, error) = failure(&keep(&[], "a -> b"), b"\xFE\xFF\0a\xD8\x0A\0a");
+    assert!(before == "b" && error.contains("UTF-16BE at byte offset 4") && error.contains("`--invalid replace`"));
 }
 
 #[test]

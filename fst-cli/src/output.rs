@@ -1,0 +1,59 @@
+//! Standard output.
+
+use std::io::{self, Write};
+
+use crate::stand_ins;
+
+/// As much as a pipe holds.
+const FULL: usize = 64 * 1024;
+
+/// Gathers pieces until it is full or flushed, and remembers whether an error was its own.
+pub struct Output {
+    buffer: Vec<u8>,
+    has_stand_ins: bool,
+    has_failed: bool,
+}
+
+impl Output {
+    pub fn new(has_stand_ins: bool) -> Self {
+        Self { buffer: Vec::with_capacity(2 * FULL), has_stand_ins, has_failed: false }
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    #[inline(always)]
+    pub fn put<const N: usize>(&mut self, pieces: [&[u8]; N]) -> io::Result<()> {
+        for piece in pieces {
+            self.buffer.extend_from_slice(piece);
+        }
+        if self.buffer.len() < FULL { Ok(()) } else { self.flush() }
+    }
+
+    fn send(bytes: &[u8]) -> io::Result<()> {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(bytes).and_then(|()| stdout.flush())
+    }
+}
+
+/// For a caller that gathers its own pieces: each is sent at once.
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.has_stand_ins || !self.buffer.is_empty() {
+            self.buffer.extend_from_slice(bytes);
+            self.flush()?;
+        } else {
+            Self::send(bytes).inspect_err(|_| self.has_failed = true)?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let unfinished = if self.has_stand_ins { stand_ins::restore(&mut self.buffer) } else { Vec::new() };
+        let result = Self::send(&self.buffer).inspect_err(|_| self.has_failed = true);
+        self.buffer.clear();
+        self.buffer.extend(unfinished);
+        result
+    }
+}
