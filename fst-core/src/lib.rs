@@ -32,6 +32,7 @@ mod code;
 mod api;
 mod diagnostic;
 mod support;
+mod unicode;
 
 pub use api::{CompiledRelation, CompiledTransducer, Compiler, Report, Rule};
 pub use code::Dialect;

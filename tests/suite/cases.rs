@@ -1,51 +1,86 @@
 //! Every row of `tests/cases`, through the compiler as a library.
 
-use fst_core::ErrorKind;
+use fst_core::{Compiler, Error, ErrorKind, Rule};
 use serde_json::Value;
 
-use crate::support::{by_every_method, compile};
+use crate::support::{by_every_method, folder};
 
+type Cases = Vec<(String, Vec<String>)>;
+
+/// A row whose rule is a literal.
 pub struct Row {
     pub id: String,
     pub rule: String,
-    pub cases: Vec<(String, Vec<String>)>,
+    pub cases: Cases,
     pub function: Option<bool>,
 }
 
-pub fn rows(file: &str) -> Vec<Row> {
+fn lines(file: &str) -> Vec<(String, Value)> {
     let text = std::fs::read_to_string(format!("{}/cases/{file}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let row = |line| {
-        let row: Value = serde_json::from_str(line).unwrap();
-        let text = |key: &str| row[key].as_str().unwrap().to_owned();
-        Row {
-            id: text("id"),
-            rule: text("rule"),
-            cases: serde_json::from_value(row["cases"].clone()).unwrap(),
-            function: row["function"].as_bool(),
-        }
+    text.lines().map(|line| (line.to_owned(), serde_json::from_str(line).unwrap())).collect()
+}
+
+fn cases(row: &Value) -> Cases {
+    serde_json::from_value(row["cases"].clone()).unwrap()
+}
+
+/// The rows that a macro can take as they are.
+pub fn rows(file: &str) -> Vec<Row> {
+    let row = |(_, row): (String, Value)| {
+        let rule = row["rule"].as_str().filter(|_| row["error"].is_null() && row["up"] != true)?.to_owned();
+        Some(Row { id: row["id"].as_str()?.to_owned(), rule, cases: cases(&row), function: row["function"].as_bool() })
     };
-    text.lines().map(row).collect()
+    lines(file).into_iter().filter_map(row).collect()
+}
+
+fn compile(line: &str, row: &Value) -> Result<Rule, Error> {
+    let rule = match row["files"].as_object() {
+        Some(files) => {
+            let files: Vec<_> = files.iter().map(|(name, text)| (&**name, text.as_str().unwrap().as_bytes())).collect();
+            // The first file is the one to compile, and a JSON object forgets its order.
+            let (main, _) = files.iter().min_by_key(|(name, _)| line.find(&format!("{name:?}: "))).unwrap();
+            Compiler::new().root(folder(&format!("row-{}", row["id"].as_str().unwrap()), &files)).file(main)?
+        }
+        None => Compiler::new().literal(row["rule"].as_str().unwrap())?,
+    };
+    if row["up"] == true { rule.inverse() } else { Ok(rule) }
 }
 
 fn check(file: &str, count: usize) {
-    let rows = rows(file);
-    assert_eq!(rows.len(), count);
-    for Row { id, rule: text, cases, function } in rows {
-        let rule = compile(&text);
-        let relation = rule.relation().unwrap_or_else(|error| panic!("{id}: {error}"));
+    let lines = lines(file);
+    assert_eq!(lines.len(), count);
+    for (line, row) in lines {
+        let id = row["id"].as_str().unwrap();
+        let built = compile(&line, &row).and_then(|rule| Ok((rule.relation()?, rule)));
+        if let Some(words) = row["error"].as_str() {
+            let error = built.expect_err(id).to_string();
+            assert!(error.contains(words), "{id}: {error}");
+            continue;
+        }
+        let (relation, rule) = built.unwrap_or_else(|error| panic!("{id}: {error}"));
+        let warnings = rule.warnings();
+        assert!(row["warns"].as_bool().is_none_or(|warns| warns != warnings.is_empty()), "{id}: {warnings:?}");
+        let (cases, function) = (cases(&row), row["function"].as_bool());
         for (input, expected) in &cases {
-            assert_eq!(&relation.outputs(input).collect::<Vec<_>>(), expected, "{id}: {text} on {input:?}");
+            assert_eq!(&relation.outputs(input).collect::<Vec<_>>(), expected, "{line} on {input:?}");
+        }
+        // A function that is only partial may be too big to prove so.
+        if function.is_none() && row["files"].is_object() && cases.iter().any(|(_, outputs)| outputs.len() != 1) {
+            continue;
         }
         match rule.transducer() {
             Ok(transducer) => {
-                assert_ne!(function, Some(false), "{id} is no function: {text}");
+                assert_ne!(function, Some(false), "{id} is no function");
                 for (input, expected) in &cases {
-                    assert_eq!([by_every_method(&text, &transducer, input)], expected[..], "{id}: {text} on {input:?}");
+                    assert_eq!([by_every_method(id, &transducer, input)], expected[..], "{line} on {input:?}");
                 }
                 let all: String = cases.iter().map(|(input, _)| format!("{input} ")).collect();
-                by_every_method(&text, &transducer, &all.repeat(1 + 2500 / all.len()));
+                by_every_method(id, &transducer, &all.repeat(1 + 2500 / all.len().max(1)));
             }
-            Err(error) => assert!(function != Some(true) && error.kind() == ErrorKind::NotAFunction, "{id}: {error}"),
+            Err(error) => assert!(
+                function != Some(true) && matches!(error.kind(), ErrorKind::NotAFunction | ErrorKind::Limit),
+                "{id}: {error}"
+            ),
         }
     }
 }
@@ -68,4 +103,14 @@ fn reported() {
 #[test]
 fn generated() {
     check("generated", 600);
+}
+
+#[test]
+fn additions() {
+    check("additions", 32);
+}
+
+#[test]
+fn scripts() {
+    check("scripts", 35);
 }

@@ -120,7 +120,7 @@ fn faults_name_the_file_and_the_line() {
         &[("a.foma", b"@att\"b.att\""), ("b.att", b"0\t1\ta\tb\t0.5\n")],
         &[("a.foma", b"@att\"b.att\""), ("b.att", b"0\tone\ta\tb\n")],
         &[("a.foma", b"regex a;\nsystem ls")],
-        &[("a.foma", b"read lexc a.lexc")],
+        &[("a.foma", b"! Nouns\nLEXICON Root\ncat # ;")],
         &[("a.foma", b"set recursive-define ON")],
         &[("a.foma", b"regex a;\nregx b;")],
         &[("a.foma", b"define A\n  a | b;")],

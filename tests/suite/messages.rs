@@ -51,6 +51,45 @@ fn habits_from_regexes() {
 }
 
 #[test]
+fn patterns_and_letters() {
+    insta::assert_snapshot!(messages(&[
+        r#"@regex"a(b" @-> x"#,
+        r#"@regex"é[z-a]" @-> x"#,
+        r#"@regex"\p{Klingon}" @-> x"#,
+        r#"@regex"<.+?>" @-> x"#,
+        r#"@regex"(?U)a+" @-> x"#,
+        r#"@regex"a(?=b)" @-> x"#,
+        r#"@regex"(a)\1" @-> x"#,
+        r#"@regex"a\bb" @-> x"#,
+        r#"a -> b || @regex"^c" _"#,
+        r#"@regex"a$" -> b // c _"#,
+        r#"@regex"a -> b"#,
+        "@anycase a",
+        "@keepcase(a, b)",
+        r"\pL+ @-> x",
+        r"a -> x || \b _",
+        "define C b | c; a C? @-> x",
+        "a b @-> $1 x",
+        r"a b @-> x \1",
+        r#"define S " "; [s | S] S @-> x"#,
+        "α -> a, ε -> e",
+        "define Vowel a | e; t -> d || Vowel _ Cons",
+        r#"k -> "ts" .o. s -> z"#,
+        r#""ab" -> x || _ c ,, a -> y || _ b d"#,
+        r#"[a -> "+New" .o. ~$"+Old"] .P. ?*"#,
+    ]));
+}
+
+#[test]
+fn the_cause_of_two_outputs_is_named() {
+    insta::assert_snapshot!(messages(&[
+        "a -> x || b _ ,, a -> y || c _ ,, a..z -> z || b _",
+        "k -> a .o. a a -> x .o. x -> y",
+        "a (->) b .o. b -> a .o. c @-> x, c | d @-> y",
+    ]));
+}
+
+#[test]
 fn slips() {
     insta::assert_snapshot!(messages(&[
         "",
@@ -70,7 +109,7 @@ fn slips() {
         "a -> b || _ c _",
         "a, b -> c",
         "a -> b, c",
-        "a -> b, c @-> d",
+        "a -> b, c <-@ d",
         "a -> [..]",
         "z..a -> x",
         "ab..z -> x",
@@ -104,8 +143,8 @@ fn features_that_are_not_here() {
         "@\"net.bin\"",
         "_eq(a, b, c)",
         "(∀x)(x ∈ a)",
-        "a /// b",
-        "a <-@ b"
+        "a -> b ||| c _",
+        "define Unused a::0.5; define Used _close(a); Used"
     ]));
 }
 
@@ -143,6 +182,20 @@ fn quoting_or_spacing_silences_a_warning() {
         "define V a | e; V-a -> x",
         "a {2} -> x",
         "a:{2}",
+        r#"a -> x || \"b" _ \"pL""#,
+        "define C b | c; a C ? @-> x",
+        r#"define S " "; [s | [S]] | [s | "S"] @-> x"#,
+        r#"α -> a, "ε" -> 0"#,
+        "a -> ε || Σ _",
+        r#"define Vowel a | e; t -> d || Vowel _ "Cons""#,
+        "define Vowel a | e; k -> Cons .o. t -> d || Vowel _ Cons",
+        "define Vowel a | e; Sch -> x || _ Vowel",
+        "k -> ts .o. s -> z",
+        r#""he" -> x, "hello" -> y"#,
+        r#""cat" -> "dog" .o. z -> s"#,
+        r#"?* - $"+Old""#,
+        r#"["+Old" | a]* & ~$"+Old""#,
+        r#"~$["+Old" | a]"#,
         "a | # or\n b -> x || c _ # after c",
     ] {
         assert_eq!(Compiler::new().literal(rule).unwrap().warnings(), [], "{rule}");

@@ -97,9 +97,11 @@ impl Compiler {
 
     fn evaluate(&self, statements: &[Statement], reader: &mut Reader) -> Fallible<Rule> {
         let budget = Budget::new(Account::new(self.limit, reader.symbols), self.progress.as_deref());
-        let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), &budget);
+        let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), reader.sources[0].name.is_none(), &budget);
         let end = reader.sources[0].text.trim_end().len();
         let term = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
+        evaluator.warn_of_quoted_words(statements, self.name.as_deref(), &term);
+        reader.warnings.extend(reader.greek_sign.take().filter(|_| reader.has_greek));
         let mut doubts: Vec<_> = reader.lost_to_comment.take().into_iter().chain(reader.warnings.drain(..)).collect();
         doubts.truncate(Rule::MOST_WARNINGS);
         // A slip that makes a rule do nothing is one mistake, and gets one warning.
@@ -119,6 +121,7 @@ impl Compiler {
             matches_may_overlap: evaluator.matches_may_overlap,
             sources: std::mem::take(&mut reader.sources),
             files,
+            tables: std::mem::take(&mut reader.tables),
             inputs: std::mem::take(&mut reader.inputs),
             account: budget.account(),
             progress: self.progress.clone(),

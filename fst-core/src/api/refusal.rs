@@ -1,11 +1,28 @@
 //! The words for a rule that is no function.
 
+use std::collections::HashMap;
+use std::path::Path;
+
 use super::relation::Endless;
 use super::{Rule, quoted};
 use crate::analysis::TwoOutputs;
-use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::diagnostic::{Diagnostic, ErrorKind, Span, excerpt};
+use crate::eval::{Probe, Step, rival_arrows};
+use crate::net::Net;
+use crate::rules::Parallel;
+use crate::support::{Account, Budget};
+use crate::syntax::Strategy;
 
 const CHOICES_HELP: &str = "outputs multiply with an optional arrow, a `|` between replacements or rules, and two rules for one match; to apply several rules, join them with `,` or `.o.`";
+
+const OVERLAP_HELP: &str =
+    "`->` takes every way of choosing matches; write `@->` to take only the leftmost, longest ones";
+
+/// The units of work that the search for a cause may take.
+const SEARCH_ALLOWANCE: u64 = 8_000_000;
+
+/// Where two outputs come from, what happens there, and the cure.
+type Cause = (Span, [String; 2]);
 
 impl Rule {
     pub(super) fn no_output(&self, input: &str) -> Diagnostic {
@@ -19,20 +36,112 @@ impl Rule {
     pub(super) fn two_outputs(&self, witness: &TwoOutputs, endless: Option<Endless>) -> Diagnostic {
         let message = format!("the rule is not a function: {}", describe(witness));
         let all = "`replace!` needs one output for each input; `relation!` gives them all";
-        let error = match endless {
-            Some((cause, help)) => Diagnostic::new(self.term.span, message, cause).help(help),
-            None if self.matches_may_overlap => {
-                let help =
-                    "`->` takes every way of choosing matches; write `@->` to take only the leftmost, longest ones";
-                Diagnostic::new(self.term.span, message, help).help(all)
-            }
-            None if self.hint.is_some() => Diagnostic::new(self.term.span, message, all),
-            None => Diagnostic::new(self.term.span, message, all).help(CHOICES_HELP),
+        let cause = if endless.is_none() {
+            self.key_with_two_values(witness).or_else(|| self.ambiguous_part(&witness.input))
+        } else {
+            None
         };
+        let error = match endless {
+            Some((cause, help)) => Diagnostic::new(self.term.span, &message, cause).help(help),
+            None if self.matches_may_overlap => Diagnostic::new(self.term.span, &message, OVERLAP_HELP).help(all),
+            None if self.hint.is_some() => Diagnostic::new(self.term.span, &message, all),
+            None => Diagnostic::new(self.term.span, &message, all).help(CHOICES_HELP),
+        };
+        let error =
+            cause.map_or(error, |(span, [cause, cure])| Diagnostic::new(span, message, cause).help(cure).help(all));
         self.hint.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
+    }
+
+    /// Two rows of a table that have a part of the input on one side, and differ on the other.
+    fn key_with_two_values(&self, TwoOutputs { input, outputs }: &TwoOutputs) -> Option<Cause> {
+        let input = input.to_lowercase();
+        let is_written = |text: &str| outputs.iter().any(|output| output.to_lowercase().contains(&text.to_lowercase()));
+        [false, true].into_iter().flat_map(|inverted| self.tables.iter().map(move |table| (inverted, table))).find_map(
+            |(inverted, table)| {
+                let mut seen = HashMap::new();
+                table.entries.iter().zip(&table.places).find_map(|((from, to), &place)| {
+                    let to = to.as_deref()?;
+                    let (key, value) = if inverted { (to, &**from) } else { (&**from, to) };
+                    let is_read = input.contains(&key.to_lowercase());
+                    let (other, other_place) = *seen.entry(key).or_insert((value, place));
+                    let shows = || is_written(value) && is_written(other);
+                    (other != value && if inverted { is_read && shows() } else { is_read || shows() }).then(|| {
+                        let [here, there] = [place, other_place].map(|place| self.place(place));
+                        let cause = format!(
+                            "the key {} has the value {} at {there}, and {} at {here}",
+                            quoted(key),
+                            quoted(other),
+                            quoted(value)
+                        );
+                        (place, [cause, "remove one of the two rows".to_owned()])
+                    })
+                })
+            },
+        )
+    }
+
+    /// Two parallel rules that match the same piece of `input`, or else the step of a cascade where its outputs part.
+    fn ambiguous_part(&self, input: &str) -> Option<Cause> {
+        let budget = &Budget::new(Account::new(Some(SEARCH_ALLOWANCE), 0), None);
+        let mut probe = Probe::new(&self.term, &self.alphabet)?;
+        let mut strings = Net::string(&probe.cut(input, budget).ok()?);
+        // The last step that was given one string, and that string.
+        let mut parting = (0, Vec::new());
+        for index in 0..probe.steps.len() {
+            if is_one_string(&probe.spelled(&strings, budget).ok()?) {
+                parting = (index, probe.example(&strings));
+            }
+            if index + 1 < probe.steps.len() {
+                strings = probe.through(index, &strings, budget).ok()?;
+            }
+        }
+        let (index, read) = parting;
+        let step = probe.steps[index];
+        let rules = if let Some(Step::Rules(rules)) = step.as_step() { Some(&rules.parallel) } else { None };
+        if let Some(([first, second], text)) = rules.and_then(|rules| rival_arrows(rules, &read, budget).ok()?) {
+            let cause =
+                format!("{} and {} both match {}", self.named(first), self.named(second), quoted(&probe.text(text)));
+            let cure =
+                "take that text out of one match with `-`, or let one rule win with `.P.`: `[A:B .P. C:D] @-> || _`";
+            return Some((second, [cause, cure.to_owned()]));
+        }
+        let is_obligatory = |rules: &Parallel| {
+            rules.strategy() == Some(Strategy::Undirected) && rules.rewrites().all(|it| !it.optional)
+        };
+        let cure =
+            if self.matches_may_overlap && rules.is_some_and(is_obligatory) { OVERLAP_HELP } else { CHOICES_HELP };
+        let cause = format!(
+            "step {} of the cascade, {}, has several outputs for {}",
+            index + 1,
+            self.named(step.span),
+            quoted(&probe.text(&read))
+        );
+        (probe.steps.len() > 1).then(|| (step.span, [cause, cure.to_owned()]))
+    }
+
+    /// The text at `span`, and in a file its place.
+    fn named(&self, span: Span) -> String {
+        let source = &self.sources[span.source];
+        let text = excerpt(&source.text[span.start..span.end].split_ascii_whitespace().collect::<Vec<_>>().join(" "));
+        if source.name.is_some() { format!("`{text}` ({})", self.place(span)) } else { format!("`{text}`") }
+    }
+
+    fn place(&self, span: Span) -> String {
+        let source = &self.sources[span.source];
+        let name = source.name.as_deref().unwrap_or(Path::new(""));
+        format!("{}:{}", name.display(), source.text[..span.start].matches('\n').count() + 1)
     }
 }
 
 pub(super) fn describe(TwoOutputs { input, outputs: [first, second] }: &TwoOutputs) -> String {
     format!("the input {} gives both {} and {}", quoted(input), quoted(first), quoted(second))
+}
+
+/// Whether a minimal language has one string.
+fn is_one_string(language: &Net) -> bool {
+    (0..language.states()).all(|state| match language.row(state) {
+        [] => language.is_final(state),
+        [arc] => arc.upper.is_single() && !language.is_final(state),
+        _ => false,
+    })
 }

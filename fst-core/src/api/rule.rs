@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::compiler::Progress;
 use super::quoted;
@@ -10,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Error, Fallible, Growth, Sources, Warning};
 use crate::eval::{Term, Value};
 use crate::net::Alphabet;
 use crate::support::{Account, Budget, Within};
-use crate::syntax::Input;
+use crate::syntax::{Input, List};
 
 /// A rule that has been read and evaluated. Each method may use what is left of the budget.
 #[derive(Clone)]
@@ -23,6 +24,7 @@ pub struct Rule {
     /// What may explain that the rule is no function.
     pub(super) hint: Option<String>,
     pub(super) matches_may_overlap: bool,
+    pub(super) tables: Vec<Arc<List>>,
     pub(super) inputs: Vec<Input>,
     pub(super) account: Account,
     pub(super) progress: Option<Progress>,
@@ -92,6 +94,8 @@ impl Rule {
                 Ok(text.map_err(|symbol| {
                     let help = if symbol == "\t" {
                         "HFST's dialect can write a tab, though not a line end"
+                    } else if !symbol.contains(['\n', '\r', '\0']) && symbol.contains(['\u{B}', '\u{C}']) {
+                        "foma's dialect can write a form feed and a vertical tab"
                     } else {
                         "leave it out of the rule"
                     };

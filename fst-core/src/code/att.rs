@@ -80,6 +80,8 @@ fn field(alphabet: &Alphabet, code: u32, dialect: Dialect) -> Result<String, Str
     match dialect {
         _ if is_reserved || symbol.contains(['\n', '\r', '\0']) => Err(symbol),
         Dialect::Foma if symbol.contains('\t') => Err(symbol),
+        // HFST cuts its lines at these too, and has no name for them.
+        Dialect::Hfst if symbol.contains(['\u{B}', '\u{C}']) => Err(symbol),
         Dialect::Foma => Ok(symbol),
         Dialect::Hfst => Ok(symbol.replace(' ', "@_SPACE_@").replace('\t', "@_TAB_@")),
     }

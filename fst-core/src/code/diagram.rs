@@ -119,5 +119,7 @@ fn symbol(text: &str) -> String {
     let is_plain = !matches!(text, "0" | "?" | "…")
         && !text.contains([' ', ',', ':'])
         && (matches!(text, "\"" | "\\") || quoted.len() == text.len() + 2);
-    if is_plain { text.to_owned() } else { quoted.replace("\\0", "\\u{0}") }
+    // A rule has no `\0`. A doubled backslash before a zero is not one.
+    let pieces = quoted.split(r"\\").map(|piece| piece.replace(r"\0", r"\u{0}"));
+    if is_plain { text.to_owned() } else { pieces.collect::<Vec<_>>().join(r"\\") }
 }

@@ -40,6 +40,8 @@ pub(crate) struct Diagnostic {
     message: String,
     span: Option<Span>,
     helps: Vec<String>,
+    /// foma would take the text, so a definition that is never used may hold it.
+    is_lacking: bool,
 }
 
 pub(crate) type Fallible<T> = Result<T, Diagnostic>;
@@ -47,7 +49,13 @@ pub(crate) type Fallible<T> = Result<T, Diagnostic>;
 impl Diagnostic {
     /// A mistake in the rule, with its cure.
     pub(crate) fn new(span: impl Into<Option<Span>>, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Invalid, message: message.into(), span: span.into(), helps: vec![help.into()] }
+        Self {
+            kind: ErrorKind::Invalid,
+            message: message.into(),
+            span: span.into(),
+            helps: vec![help.into()],
+            is_lacking: false,
+        }
     }
 
     pub(crate) fn kind(self, kind: ErrorKind) -> Self {
@@ -58,9 +66,23 @@ impl Diagnostic {
         self.kind == kind
     }
 
+    /// Marks it as being about a feature that is not here, and not about a mistake.
+    pub(crate) fn lacking(self) -> Self {
+        Self { is_lacking: true, ..self }
+    }
+
+    pub(crate) fn is_lacking(&self) -> bool {
+        self.is_lacking
+    }
+
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.helps.push(help.into());
         self
+    }
+
+    /// The warning for a mistake that foma lets pass with `outcome`.
+    pub(crate) fn as_in_foma(self, outcome: &str) -> Self {
+        Self { message: format!("{}; as in foma, {outcome}", self.message), ..self }
     }
 
     /// Whether `other` points within the span of this one.

@@ -3,7 +3,6 @@
 use super::{Call, Evaluator, Value};
 use crate::diagnostic::{Fallible, Span};
 use crate::net::{Alphabet, Arc, Sketch, Symbols, WordGraph};
-use crate::support::sort_distinct;
 use crate::syntax::{Att, AttLabel, Form, Lexicons, List};
 
 impl<'a> Evaluator<'a> {
@@ -84,7 +83,7 @@ impl<'a> Evaluator<'a> {
             |label: &AttLabel| if let AttLabel::Symbol(text) = label { Some(self.alphabet.symbol(text)) } else { None };
         let labels: Vec<[Option<u32>; 2]> =
             att.arcs.iter().map(|(_, _, upper, lower)| [code(upper), code(lower)]).collect();
-        let unknown = all_but(labels.iter().flatten().flatten().copied().collect());
+        let unknown = Symbols::others(labels.iter().flatten().flatten().map(|&code| Symbols::one(code)).collect());
         let mut sketch = Sketch::new(att.finals.clone());
         for ((source, target, label, _), sides) in att.arcs.iter().zip(&labels) {
             let [uppers, lowers] =
@@ -104,14 +103,4 @@ impl<'a> Evaluator<'a> {
         let side = |index: usize| labels.iter().filter_map(move |sides| sides[index]);
         Ok(Value::new(sketch.finish(), side(0), side(1), span))
     }
-}
-
-fn all_but(mut named: Vec<u32>) -> Vec<Symbols> {
-    sort_distinct(&mut named);
-    let mut ranges = vec![Alphabet::ANY];
-    for code in named {
-        let last = ranges.pop();
-        ranges.extend(last.into_iter().flat_map(|last| last.without(code)));
-    }
-    ranges
 }

@@ -3,7 +3,7 @@
 use super::{Call, Evaluator, Term, Value};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Growth, Span, excerpt};
 use crate::net::{Alphabet, Net};
-use crate::syntax::{Binary, Expr, Link, Node};
+use crate::syntax::{Binary, Expr, Link, Node, misplaced_anchor};
 
 const DEEPEST_CALL: usize = 64;
 /// Calls multiply the nesting that the parser allows, so the sum has a limit of its own.
@@ -49,20 +49,17 @@ impl<'a> Evaluator<'a> {
                 if let Some(term) = self.look_up(word, span) {
                     return Ok(term);
                 }
-                if word.chars().nth(1).is_some() {
-                    self.bare_symbols.push((word, span));
-                }
-                self.symbol(word, span)
+                let value = self.symbol(word, span);
+                self.usage.bare.extend(value.reads.iter().map(|&code| (&**word, code, span)));
+                value
             }
             Node::Name(name) => return self.look_up(name, span).ok_or_else(|| undefined(name, span)),
-            Node::Symbol(text) => self.symbol(text, span),
-            Node::Chars(text) => {
-                self.at(span, self.budget.spend(8 * text.len()))?;
-                Value::plain(
-                    Net::string(&text.chars().map(|character| self.alphabet.code(character)).collect::<Vec<_>>()),
-                    span,
-                )
+            Node::Symbol(text) => self.quoted(text, span)?,
+            Node::Chars(text) => self.characters(text, span)?,
+            Node::Anchored(_, anchor) => {
+                return Err(misplaced_anchor(*anchor, "in a regex that is not a rule's whole match"));
             }
+            Node::Map(map) => return self.character_map(*map, span),
             Node::Class(ranges) => {
                 self.at(span, self.budget.spend(8 * ranges.len()))?;
                 Value::plain(Net::one_of(&self.alphabet.codes(ranges)), span)
@@ -70,9 +67,9 @@ impl<'a> Evaluator<'a> {
             Node::Any => Value::plain(Net::any(), span),
             Node::Boundary => Value::plain(Net::string(&[Alphabet::BOUNDARY]), span),
             Node::Nothing => Value::plain(Net::nothing(), span),
-            Node::List(list) => self.list(list, span)?,
-            Node::Att(att) => self.att(att, span)?,
-            Node::Lexc(lexicons) => self.lexc(lexicons, span)?,
+            Node::List(list) => self.list(list, span).inspect(|value| self.usage.declare(value))?,
+            Node::Att(att) => self.att(att, span).inspect(|value| self.usage.declare(value))?,
+            Node::Lexc(lexicons) => self.lexc(lexicons, span).inspect(|value| self.usage.declare(value))?,
             Node::Call(name, arguments) => return self.call(name, arguments, span),
             Node::Substitute { net, old, new } => {
                 let net = self.evaluate(net)?;
@@ -81,7 +78,8 @@ impl<'a> Evaluator<'a> {
                 self.substitute(net, old, new, span)?
             }
             Node::Chain(first, links) => return Ok(self.chain(first, links)?.at(span)),
-            Node::Replace(strategy, direction, groups) => return self.replace(*strategy, *direction, groups, span),
+            Node::Replace(groups) => return self.replace(groups, span),
+            Node::Lacking(error) => return Err((**error).clone()),
             Node::Restrict(center, contexts) => self.restrict(center, contexts, span)?,
         }))
     }
@@ -89,17 +87,45 @@ impl<'a> Evaluator<'a> {
     fn symbol(&mut self, text: &str, span: Span) -> Value {
         match self.alphabet.symbol(text) {
             Alphabet::EPSILON => Value::plain(Net::string(&[]), span),
-            code => Value::new(Net::string(&[code]), [code], [code], span),
+            code => {
+                self.usage.named.extend(Alphabet::is_multi(code).then_some(code));
+                Value::new(Net::string(&[code]), [code], [code], span)
+            }
         }
     }
 
+    fn quoted(&mut self, text: &str, span: Span) -> Fallible<Value> {
+        let is_word = self.has_literal && span.source == 0 && text.chars().all(char::is_alphabetic);
+        if is_word && self.quoted_words.is_none() {
+            return self.characters(text, span);
+        }
+        let value = self.symbol(text, span);
+        self.usage.meant.extend(&value.reads);
+        if is_word && let Some(words) = &mut self.quoted_words {
+            words.extend(value.reads.iter().map(|&code| (code, span)));
+        }
+        Ok(value)
+    }
+
+    fn characters(&self, text: &str, span: Span) -> Fallible<Value> {
+        self.at(span, self.budget.spend(8 * text.len()))?;
+        let codes: Vec<u32> = text.chars().map(|character| self.alphabet.code(character)).collect();
+        Ok(Value::plain(Net::string(&codes), span))
+    }
+
     /// In a function, a name means what it did at the definition, or else what it does now.
-    fn look_up(&self, name: &str, span: Span) -> Option<Term> {
-        let in_call = self.calls.last().and_then(|call| {
-            let argument = call.arguments.iter().rfind(|(parameter, _)| *parameter == name);
-            argument.map(|(_, value)| value).or_else(|| Some(self.values.before(name, call.defined)?.1))
-        });
-        let value = in_call.or_else(|| Some(self.values.before(name, self.now)?.1))?;
+    fn look_up(&mut self, name: &str, span: Span) -> Option<Term> {
+        let call = self.calls.last();
+        if let Some((_, argument)) =
+            call.and_then(|call| call.arguments.iter().rfind(|(parameter, _)| *parameter == name))
+        {
+            return Some(argument.at(span));
+        }
+        let latest = self.values.before(name, self.now);
+        let (since, value) = call.and_then(|call| self.values.before(name, call.defined)).or(latest)?;
+        if latest.is_some_and(|(latest, _)| latest != since) {
+            self.warnings.push(defined_again(name, span));
+        }
         Some(value.at(span))
     }
 
@@ -121,6 +147,10 @@ impl<'a> Evaluator<'a> {
                 "commas separate arguments, so put an argument that holds one in `[ ]`",
             ));
         }
+        let latest = self.functions.all_before(name, self.now).find(|(_, it)| it.parameters.len() == arguments.len());
+        if latest.is_some_and(|(latest, _)| latest != defined) {
+            self.warnings.push(defined_again(name, span));
+        }
         let mut call = Call { defined, arguments: Vec::new() };
         for (parameter, argument) in function.parameters.iter().zip(arguments) {
             call.arguments.push((parameter, self.term(argument)?.settled(self.budget)?));
@@ -133,7 +163,10 @@ impl<'a> Evaluator<'a> {
 
     /// A run of unions, concatenations or compositions is taken in one step, so a long list takes linear time.
     fn chain(&mut self, first: &'a Expr, mut links: &'a [Link]) -> Fallible<Term> {
-        let mut term = self.term(first)?;
+        let mut term = match super::usage::filtered(first, links) {
+            Some((banned, span)) => Term::from(self.filter(banned, span)?).at(first.span),
+            None => self.term(first)?,
+        };
         while let [link, rest @ ..] = links {
             links = rest;
             term = match link {
@@ -160,7 +193,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `parts`, of which there is at least one, with `operator` between them.
-    pub(super) fn fold(&self, operator: Binary, mut parts: Vec<Term>, span: Span) -> Fallible<Term> {
+    pub(super) fn fold(&mut self, operator: Binary, mut parts: Vec<Term>, span: Span) -> Fallible<Term> {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
@@ -181,4 +214,16 @@ impl<'a> Evaluator<'a> {
 
 fn undefined(name: &str, span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("`{}` is not defined here", excerpt(name)), "define it before this line")
+}
+
+fn defined_again(name: &str, span: Span) -> Diagnostic {
+    let message = format!(
+        "`{}` was defined again before this function was called, and keeps its earlier value here",
+        excerpt(name)
+    );
+    Diagnostic::new(
+        span,
+        message,
+        "foma takes the later value. Pass it as an argument for that, or else give the two different names",
+    )
 }

@@ -31,7 +31,7 @@ impl Value {
         Ok(self.without(&flags, inverse.check_upper_flags(&flags, budget)?.inverse(budget)?))
     }
 
-    fn named(&self) -> Vec<u32> {
+    pub(super) fn named(&self) -> Vec<u32> {
         super::value::multis(self.reads.iter().chain(&self.writes).copied())
     }
 

@@ -1,18 +1,25 @@
 //! Walks the syntax tree and calls on `net` and `rules`. All work is pinned to a span here, so that an
 //! error points at the part of the rule that caused it.
 
+mod anchors;
+mod case;
 mod data;
 mod expression;
 mod flags;
+mod history;
+mod liveness;
 mod operators;
+mod probe;
 mod replace;
 mod script;
 mod term;
+mod usage;
 mod value;
 
-use std::collections::HashMap;
-
+use history::History;
+pub(crate) use probe::{Probe, rival_arrows};
 pub(crate) use term::{Rules, Step, Term};
+use usage::Usage;
 pub(crate) use value::Value;
 
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
@@ -35,8 +42,13 @@ pub(crate) struct Evaluator<'a> {
     calls: Vec<Call<'a>>,
     depth: usize,
     flag_is_epsilon: bool,
-    /// Multi-character symbols written with no quotes, which may be misspelled names.
-    bare_symbols: Vec<(&'a str, Span)>,
+    /// The first source is a macro's literal, where the slips that foma lets pass are errors.
+    has_literal: bool,
+    usage: Usage<'a>,
+    /// The words in quotes in a literal, or `None` to spell them out as if they were in braces.
+    quoted_words: Option<Vec<(u32, Span)>>,
+    /// Each is made once.
+    character_maps: [Option<Term>; 3],
 }
 
 struct Call<'a> {
@@ -45,42 +57,24 @@ struct Call<'a> {
     arguments: Vec<(&'a str, Term)>,
 }
 
-/// What each name has meant, and from which statement on.
-struct History<T>(HashMap<String, Vec<(usize, Option<T>)>>);
-
-impl<T> History<T> {
-    fn set(&mut self, name: &str, time: usize, meaning: Option<T>) {
-        self.0.entry(name.to_owned()).or_default().push((time, meaning));
-    }
-
-    /// The meaning just before `time`, and when it was given.
-    fn before(&self, name: &str, time: usize) -> Option<(usize, &T)> {
-        self.all_before(name, time).next()
-    }
-
-    /// The same for each meaning since the name was last undefined, latest first.
-    fn all_before<'h>(&'h self, name: &str, time: usize) -> impl Iterator<Item = (usize, &'h T)> + use<'h, T> {
-        let meanings = self.0.get(name).map_or(&[][..], Vec::as_slice);
-        let earlier = &meanings[..meanings.partition_point(|(since, _)| *since < time)];
-        earlier.iter().rev().map_while(|(since, meaning)| Some((*since, meaning.as_ref()?)))
-    }
-}
-
 impl<'a> Evaluator<'a> {
-    pub(crate) fn new(alphabet: Alphabet, budget: &'a Budget<'a>) -> Self {
+    pub(crate) fn new(alphabet: Alphabet, has_literal: bool, budget: &'a Budget<'a>) -> Self {
         Self {
             alphabet,
             warnings: Vec::new(),
             idle_rules: Vec::new(),
             matches_may_overlap: false,
             budget,
-            values: History(HashMap::new()),
-            functions: History(HashMap::new()),
+            values: History::new(),
+            functions: History::new(),
             now: 0,
             calls: Vec::new(),
             depth: 0,
+            has_literal,
             flag_is_epsilon: false,
-            bare_symbols: Vec::new(),
+            usage: Usage::default(),
+            quoted_words: Some(Vec::new()),
+            character_maps: [None, None, None],
         }
     }
 

@@ -3,7 +3,8 @@
 use super::{Evaluator, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
-use crate::syntax::{Binary, Unary};
+use crate::support::{Budget, Within};
+use crate::syntax::{Binary, Question, Tape, Unary};
 
 impl Evaluator<'_> {
     /// `role` says what the value is used as. Needs a minimal net.
@@ -15,6 +16,28 @@ impl Evaluator<'_> {
         Err(Diagnostic::new(value.span, format!("{role} must be a language, and this is a relation"), help))
     }
 
+    /// The same, but in a file a relation gets a warning, and stands for the `side` that foma takes.
+    pub(super) fn side_of(&mut self, value: Value, side: Tape, role: &str) -> Fallible<Value> {
+        let Err(mistake) = self.language(&value, role) else { return Ok(value) };
+        let (operator, outcome) = match side {
+            Tape::Upper => (Unary::UpperSide, "its upper side is taken"),
+            Tape::Lower => (Unary::LowerSide, "its lower side is taken"),
+        };
+        let span = value.span;
+        self.slip(mistake, span, outcome)?;
+        let value = self.unary(operator, value, span)?;
+        self.minimized(value)
+    }
+
+    /// A mistake at `span` that foma lets pass with `outcome`: a warning in a file, and an error in a literal.
+    fn slip(&mut self, mistake: Diagnostic, span: Span, outcome: &str) -> Fallible<()> {
+        if self.has_literal && span.source == 0 {
+            return Err(mistake);
+        }
+        self.warnings.push(mistake.as_in_foma(outcome));
+        Ok(())
+    }
+
     pub(super) fn without_boundary(&self, value: &Value) -> Fallible<()> {
         if !value.net.has_boundary() {
             return Ok(());
@@ -23,11 +46,13 @@ impl Evaluator<'_> {
         Err(Diagnostic::new(value.span, "`.#.` means something only in a context", help))
     }
 
-    pub(super) fn unary(&self, operator: Unary, value: Value, span: Span) -> Fallible<Value> {
+    pub(super) fn unary(&mut self, operator: Unary, value: Value, span: Span) -> Fallible<Value> {
         let mut value = self.minimized(value)?;
         let (net, budget) = (&value.net, self.budget);
-        if matches!(operator, Unary::Complement | Unary::TermComplement) {
-            self.language(&value, "what is complemented")?;
+        if matches!(operator, Unary::Complement | Unary::TermComplement)
+            && let Err(mistake) = self.language(&value, "what is complemented")
+        {
+            self.slip(mistake, span, "its paths are complemented")?;
         }
         let result = match operator {
             Unary::Inverse => return self.at(span, Value { span, ..value }.inverse(budget)),
@@ -42,23 +67,44 @@ impl Evaluator<'_> {
                 value.reads.clone_from(&value.writes);
                 net.lower_side(budget)
             }
-            Unary::Complement => net.complement(budget),
+            Unary::Complement if net.is_language() => net.complement(budget),
+            Unary::Complement => net.complement_of_paths(budget),
+            Unary::TermComplement if !net.is_language() => {
+                net.complement_of_paths(budget).and_then(|rest| Net::any().intersection(&rest, budget))
+            }
             Unary::TermComplement => Net::any().difference(net, budget),
             Unary::Contains => net.contains(budget),
             Unary::ContainsOne => net.contains_one(budget),
             Unary::ContainsAtMostOne => net.contains_at_most_one(budget),
+            Unary::EliminateFlags => {
+                return self.growing(
+                    Growth::Product,
+                    span,
+                    Value { span, ..value }.eliminating(|_| true, &self.alphabet, budget),
+                );
+            }
+            Unary::Letters => return self.at(span, self.letters(Value { span, ..value }, true)),
+            Unary::AnyCase => return self.any_case(value, span),
+            Unary::KeepCase => return self.keep_case(value, span),
+            Unary::Prefixes => net.prefixes(budget),
+            Unary::Ask(question) => answer(question, net, budget),
         };
         let growth = if matches!(operator, Unary::Repeat { .. }) { Growth::Repetition } else { Growth::Subsets };
         Ok(Value::from_parts(self.growing(growth, span, result)?, &[&value], span))
     }
 
-    pub(super) fn binary(&self, operator: Binary, first: Value, second: Value, span: Span) -> Fallible<Value> {
-        let (first, second) = (self.minimized(first)?, self.minimized(second)?);
+    pub(super) fn binary(&mut self, operator: Binary, first: Value, second: Value, span: Span) -> Fallible<Value> {
+        let (mut first, mut second) = (self.minimized(first)?, self.minimized(second)?);
+        if operator == Binary::Cross {
+            first = self.side_of(first, Tape::Upper, "each side of `:` or `.x.`")?;
+            second = self.side_of(second, Tape::Lower, "each side of `:` or `.x.`")?;
+            self.usage.matched.extend(&first.reads);
+            self.usage.meant.extend(&second.writes);
+        }
         let (a, b, budget) = (&*first.net, &*second.net, self.budget);
-        if matches!(operator, Binary::Cross | Binary::Precedes | Binary::Follows) {
-            let role = if operator == Binary::Cross { "each side of `:` or `.x.`" } else { "each side of `<` or `>`" };
-            self.language(&first, role)?;
-            self.language(&second, role)?;
+        if matches!(operator, Binary::Precedes | Binary::Follows) {
+            self.language(&first, "each side of `<` or `>`")?;
+            self.language(&second, "each side of `<` or `>`")?;
         }
         let result = match operator {
             Binary::Cross => {
@@ -80,10 +126,30 @@ impl Evaluator<'_> {
             Binary::Precedes => a.precedes(b, budget),
             Binary::Follows => b.precedes(a, budget),
             Binary::Shuffle => a.shuffle(b, budget),
+            Binary::LeftQuotient => a.left_quotient(b, budget),
+            Binary::RightQuotient => a.right_quotient(b, budget),
+            Binary::InterleavedQuotient => a.interleaved_quotient(b, budget),
+            Binary::Flatten => a.flatten(b, budget),
+            Binary::MarkTail => a.mark_tail(b, budget),
+            Binary::AddLoops { at_finals } => a.with_loops(at_finals, b, budget),
             Binary::Compose => a.compose(b, budget),
             Binary::ComposeLeniently => a.compose_leniently(b, budget),
         };
-        Ok(Value::from_parts(self.growing(Growth::Product, span, result)?, &[&first, &second], span))
+        let mut value = Value::from_parts(self.growing(Growth::Product, span, result)?, &[&first, &second], span);
+        if operator == Binary::Flatten {
+            value.reads = value.named();
+            value.writes = value.named();
+        }
+        Ok(value)
+    }
+
+    /// Spells out the multi-character symbols that a minimal net reads, and perhaps those that it writes. Flags stay.
+    pub(super) fn letters(&self, value: Value, both_sides: bool) -> Within<Value> {
+        let is_flag = |code: &u32| self.alphabet.flag(*code).is_some();
+        let (reads, read): (Vec<u32>, Vec<u32>) = value.reads.iter().copied().partition(is_flag);
+        let (writes, written): (Vec<u32>, Vec<u32>) =
+            value.writes.iter().partition(|code| !both_sides || is_flag(code));
+        Ok(Value::new(value.net.letters([&read, &written], &self.alphabet, self.budget)?, reads, writes, value.span))
     }
 
     /// The union or the concatenation of any number of values.
@@ -101,6 +167,7 @@ impl Evaluator<'_> {
     pub(super) fn substitute(&mut self, value: Value, old: &str, new: Value, span: Span) -> Fallible<Value> {
         let (mut value, new) = (self.minimized(value)?, self.minimized(new)?);
         let old = self.alphabet.symbol(old);
+        self.usage.meant.extend(new.writes.iter().chain([&old]));
         let net = self.at(span, value.net.substitute(old, &new.net, self.budget))?;
         // The new symbols are read only if the old one was.
         let read = value.reads.contains(&old)
@@ -108,5 +175,20 @@ impl Evaluator<'_> {
         value.reads.retain(|&code| code != old);
         value.reads.extend(new.reads.iter().filter(|_| read));
         Ok(Value::new(net, value.reads, value.writes.into_iter().filter(|&code| code != old).chain(new.writes), span))
+    }
+}
+
+fn answer(question: Question, net: &Net, budget: &Budget) -> Within<Net> {
+    let is_empty = |net: Net| if net.finals.contains(&true) { Net::nothing() } else { Net::string(&[]) };
+    match question {
+        Question::NotIdentity => net.changed_inputs(budget),
+        Question::IsIdentity => net.changed_inputs(budget).map(is_empty),
+        Question::IsFunctional => {
+            net.inverse(budget)?.compose(net, budget)?.minimize(budget)?.changed_inputs(budget).map(is_empty)
+        }
+        Question::IsUnambiguous => net.ambiguous_inputs(budget).map(is_empty),
+        Question::AmbiguousDomain => net.ambiguous_inputs(budget),
+        Question::AmbiguousPart => net.ambiguous_inputs(budget)?.compose(net, budget),
+        Question::UnambiguousPart => net.ambiguous_inputs(budget)?.complement(budget)?.compose(net, budget),
     }
 }

@@ -4,7 +4,8 @@ use super::{Evaluator, Rules, Step, Term, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
 use crate::rules;
-use crate::syntax::{Context, Direction, Expr, Group, Replacement, Rewrite, Strategy};
+use crate::support::{Budget, Within};
+use crate::syntax::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Strategy, Tape, misplaced_anchor};
 
 /// The multi-character symbols that a rule names.
 #[derive(Default)]
@@ -14,45 +15,36 @@ struct Named {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn replace(
-        &mut self,
-        strategy: Strategy,
-        direction: Direction,
-        groups: &'a [Group],
-        span: Span,
-    ) -> Fallible<Term> {
+    pub(super) fn replace(&mut self, groups: &'a [Group], span: Span) -> Fallible<Term> {
+        let arrows = || groups.iter().flat_map(|group| &group.rewrites);
+        let inverts = arrows().all(|rewrite| rewrite.direction == Direction::Up);
         let mut named = Named::default();
-        let mut parallel = rules::Parallel { strategy, groups: Vec::new() };
+        let strategy = groups[0].rewrites[0].strategy;
+        let mut parallel = rules::Parallel { strategy, groups: Vec::new(), mixed: Vec::new(), arrows: Vec::new() };
+        let mut number = 0;
         for group in groups {
-            let mut rewrites = Vec::new();
+            let mut parts = Vec::new();
             for rewrite in &group.rewrites {
                 // With no context and no other rule beside it, `a ->` is unfinished, not a relation.
                 let alone = groups.len() == 1 && group.rewrites.len() == 1 && !group.has_contexts;
-                let built = self.rewrite(rewrite, alone, &mut named)?;
-                let is_long = built.matches.row(0).iter().any(|arc| !built.matches.row(arc.target).is_empty());
-                self.matches_may_overlap |= strategy == Strategy::Undirected && !built.optional && is_long;
-                // `A <-> B` also leaves no `B` as it is: a rule for `B` with nothing to turn it into.
-                if direction == Direction::Both {
-                    let matches =
-                        self.at(span, built.body.lower_side(self.budget).and_then(|net| net.minimize(self.budget)))?;
-                    named.reads.extend(&named.writes);
-                    rewrites.push(rules::Rewrite {
-                        body: Net::nothing(),
-                        matches,
-                        around: None,
-                        dotted: false,
-                        ..built
-                    });
+                for (upper, anchors) in self.matches(rewrite, group)? {
+                    let built = self.rewrite(rewrite, upper, alone, &mut named)?;
+                    // An anchor holds once at each place.
+                    let built = rules::Rewrite { dotted: built.dotted || anchors.is_some(), ..built };
+                    for part in self.both_ways(rewrite, built, inverts, &mut named)? {
+                        parts.push((rewrite.strategy, anchors.clone(), part));
+                        parallel.arrows.push((number, rewrite.span));
+                    }
                 }
-                rewrites.push(built);
+                number += 1;
             }
-            let [left_tape, right_tape] = group.tapes;
-            parallel.groups.push(rules::Group {
-                rewrites,
-                contexts: self.contexts(&group.contexts, &mut named)?,
-                left_tape,
-                right_tape,
-            });
+            let contexts = self.contexts(&group.contexts, &mut named)?;
+            self.growing(Growth::Product, span, add_groups(&mut parallel, parts, contexts, group.tapes, self.budget))?;
+        }
+        if parallel.mixed.iter().all(|&kind| kind == strategy) {
+            parallel.mixed.clear();
+        } else {
+            parallel.strategy = Strategy::Undirected;
         }
         let term =
             Term::rules(Rules { parallel, reads: named.reads, writes: named.writes, net: None }, span, self.budget);
@@ -64,27 +56,90 @@ impl<'a> Evaluator<'a> {
             let help = "nothing matches in these contexts, or each match is rewritten as itself";
             self.idle_rules.push(Diagnostic::new(span, "this rule can never change anything", help));
         }
-        if direction == Direction::Up {
+        if inverts {
             return self.at(span, term.value(self.budget)?.inverse(self.budget)).map(Term::from);
         }
         Ok(term)
     }
 
-    fn rewrite(&mut self, rewrite: &'a Rewrite, alone: bool, named: &mut Named) -> Fallible<rules::Rewrite> {
+    /// What an arrow matches: one value, or else the parts of a regex, each with the context that its anchors come to.
+    fn matches(&mut self, rewrite: &'a Rewrite, group: &Group) -> Fallible<Vec<(Value, Option<rules::Context>)>> {
+        let Node::Anchored(branches, anchor) = &rewrite.matches.kind else {
+            return Ok(vec![(self.operand(&rewrite.matches)?, None)]);
+        };
+        if group.tapes != [Tape::Upper; 2] {
+            return Err(misplaced_anchor(*anchor, "in a rule with contexts on the output"));
+        }
+        let parts = self.anchored(branches, rewrite.matches.span)?;
+        Ok(parts.into_iter().map(|(value, context)| (value, Some(context))).collect())
+    }
+
+    /// The rewrites that an arrow comes to, in a set of rules that is inverted as a whole or not.
+    fn both_ways(
+        &mut self,
+        arrow: &Rewrite,
+        built: rules::Rewrite,
+        inverts: bool,
+        named: &mut Named,
+    ) -> Fallible<Vec<rules::Rewrite>> {
+        let is_long = built.matches.row(0).iter().any(|arc| !built.matches.row(arc.target).is_empty());
+        self.matches_may_overlap |= arrow.strategy == Strategy::Undirected && !built.optional && is_long;
+        if arrow.direction == Direction::Down || inverts {
+            return Ok(vec![built]);
+        }
+        if arrow.strategy != Strategy::Undirected {
+            let message = "a directed arrow that points left cannot stand beside arrows that point right";
+            return Err(Diagnostic::new(arrow.span, message, "join the rules with `.o.` to apply them in turn"));
+        }
+        let lower = built.body.lower_side(self.budget).and_then(|net| net.minimize(self.budget));
+        let lower = self.at(arrow.span, lower)?;
+        named.reads.extend(&named.writes);
+        // `A <-> B` and `A <- B` leave no `B` as it is: a rule for `B` with nothing to turn it into.
+        let barring = |matches| rules::Rewrite {
+            body: Net::nothing(),
+            matches,
+            around: None,
+            optional: built.optional,
+            dotted: false,
+        };
+        if arrow.direction == Direction::Both {
+            return Ok(vec![barring(lower), built]);
+        }
+        named.writes.extend(&named.reads);
+        let body = self.at(arrow.span, built.body.inverse(self.budget))?;
+        Ok(vec![
+            barring(built.matches),
+            rules::Rewrite { body, matches: lower, around: None, optional: true, dotted: false },
+        ])
+    }
+
+    fn rewrite(
+        &mut self,
+        rewrite: &'a Rewrite,
+        mut upper: Value,
+        alone: bool,
+        named: &mut Named,
+    ) -> Fallible<rules::Rewrite> {
         let budget = self.budget;
-        let upper = self.operand(&rewrite.matches)?;
+        if matches!(rewrite.replacement, Replacement::With(_)) {
+            if alone {
+                self.language(&upper, "what a rule replaces")?;
+            }
+            upper = self.side_of(upper, Tape::Lower, "what a rule replaces")?;
+        }
         self.without_boundary(&upper)?;
         named.reads.extend(&upper.reads);
+        self.usage.matched.extend(&upper.reads);
         let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
             let value = this.optional_language(expr, "a replacement", upper.span)?;
             this.without_boundary(&value)?;
             named.writes.extend(&value.writes);
+            this.usage.meant.extend(&value.writes);
             Ok::<_, Diagnostic>(value.net)
         };
         let mut around = None;
         let body = match &rewrite.replacement {
             Replacement::With(expr) => {
-                self.language(&upper, "what a rule replaces")?;
                 let before = lower(self, Some(expr))?;
                 let body = upper.net.cross(&before, budget);
                 around = Some(rules::Around { before, keeps: false, after: Net::string(&[]).into() });
@@ -142,7 +197,7 @@ impl<'a> Evaluator<'a> {
         let mut side = |expr: &'a Option<Expr>| {
             let Some(expr) = expr else { return Ok(Net::string(&[])) };
             let value = self.operand(expr)?;
-            self.language(&value, "a context")?;
+            let value = self.side_of(value, Tape::Lower, "a context")?;
             named.reads.extend(&value.reads);
             named.writes.extend(&value.writes);
             self.at(value.span, value.net.minimize(self.budget))
@@ -156,6 +211,36 @@ impl<'a> Evaluator<'a> {
     fn optional_language(&mut self, expr: Option<&'a Expr>, role: &str, near: Span) -> Fallible<Value> {
         let Some(expr) = expr else { return Ok(Value::plain(Net::string(&[]), near)) };
         let value = self.operand(expr)?;
-        self.language(&value, role).map(|()| value)
+        self.side_of(value, Tape::Lower, role)
     }
+}
+
+/// Adds `parts`, which share `contexts`, in order: one group for each run with one kind of arrow and no anchors.
+fn add_groups(
+    parallel: &mut rules::Parallel,
+    parts: Vec<(Strategy, Option<rules::Context>, rules::Rewrite)>,
+    mut contexts: Vec<rules::Context>,
+    [left_tape, right_tape]: [Tape; 2],
+    budget: &Budget,
+) -> Within<()> {
+    let mut parts = parts.into_iter().peekable();
+    while let Some((kind, anchors, first)) = parts.next() {
+        let mut rewrites = vec![first];
+        while let Some((.., next)) = parts.next_if(|next| next.0 == kind && next.1.is_none() && anchors.is_none()) {
+            rewrites.push(next);
+        }
+        let contexts = match anchors {
+            Some(anchors) => {
+                contexts.iter().map(|it| super::anchors::both(it, &anchors, budget)).collect::<Within<_>>()?
+            }
+            None if parts.peek().is_none() => std::mem::take(&mut contexts),
+            None => {
+                budget.spend(contexts.iter().map(|it| it.left.size() + it.right.size()).sum())?;
+                contexts.clone()
+            }
+        };
+        parallel.groups.push(rules::Group { rewrites, contexts, left_tape, right_tape });
+        parallel.mixed.push(kind);
+    }
+    Ok(())
 }

@@ -1,19 +1,23 @@
 //! Runs statements against the stack and the definitions.
 
-use super::{Evaluator, Term};
+use super::liveness::{needed_statements, operands};
+use super::probe::{Probe, hidden_letters, may_look_into_words};
+use super::{Evaluator, Term, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span, excerpt};
-use crate::net::Flag;
-use crate::syntax::{Command, Statement, near_miss};
+use crate::net::{Flag, Net};
+use crate::support::{Account, Budget};
+use crate::syntax::{Command, Statement};
 
 impl<'a> Evaluator<'a> {
     /// The top of the stack at the end, or the definition of `name`. `end` is where the text ends.
     pub(crate) fn run(&mut self, statements: &'a [Statement], name: Option<&str>, end: Span) -> Fallible<Term> {
         let mut stack = Vec::new();
-        for statement in statements {
-            self.execute(statement, &mut stack)?;
+        let needed = self.at(end, needed_statements(statements, name, self.budget))?;
+        for (statement, is_needed) in statements.iter().zip(needed) {
+            self.execute(statement, is_needed, &mut stack)?;
             self.now += 1;
         }
-        self.warn_of_near_misses();
+        self.warn_of_symbols();
         let result = match name {
             Some(name) => self.values.before(name, self.now).map(|(_, value)| value.clone()),
             None => stack.pop(),
@@ -25,13 +29,25 @@ impl<'a> Evaluator<'a> {
         Ok(result)
     }
 
-    fn execute(&mut self, statement: &'a Statement, stack: &mut Vec<Term>) -> Fallible<()> {
+    /// A statement whose net is not needed has its effect on the stack and the names, with an empty net.
+    fn execute(&mut self, statement: &'a Statement, is_needed: bool, stack: &mut Vec<Term>) -> Fallible<()> {
         let span = statement.span;
         let pop = |stack: &mut Vec<Term>| {
             let help = "push one with `regex ...;` first. `define X` takes a net off the stack if a line end follows it directly";
             stack.pop().ok_or_else(|| Diagnostic::new(span, "the stack has too few nets for this command", help))
         };
         let pushed = match &statement.kind {
+            command if !is_needed && operands(command, stack.len()).is_some() => {
+                (0..operands(command, stack.len()).unwrap_or(0)).try_for_each(|_| pop(stack).map(drop))?;
+                let unbuilt = Some(Value::plain(Net::nothing(), span).into());
+                match command {
+                    Command::Define(name, _) => {
+                        self.values.set(name, self.now, unbuilt);
+                        None
+                    }
+                    _ => unbuilt,
+                }
+            }
             Command::Define(name, expr) => {
                 let value = expr.as_ref().map_or_else(|| pop(stack), |expr| self.term(expr))?.settled(self.budget)?;
                 self.values.set(name, self.now, Some(value));
@@ -54,6 +70,13 @@ impl<'a> Evaluator<'a> {
             Command::Turn => {
                 stack.reverse();
                 None
+            }
+            Command::Rotate => {
+                let top = pop(stack)?;
+                Some(match stack.first_mut() {
+                    Some(bottom) => std::mem::replace(bottom, top),
+                    None => top,
+                })
             }
             Command::Push(expr) => Some(self.term(expr)?),
             Command::Unary(None) => Some(pop(stack)?),
@@ -86,21 +109,8 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// Sorted, since the order of a hash map must not reach the user.
-    fn defined_names(&self) -> Vec<&str> {
-        let mut names: Vec<&str> = self
-            .values
-            .0
-            .keys()
-            .map(String::as_str)
-            .filter(|name| self.values.before(name, self.now).is_some())
-            .collect();
-        names.sort_unstable();
-        names
-    }
-
     fn no_result(&self, name: Option<&str>, end: Span) -> Diagnostic {
-        let names = excerpt(&self.defined_names().join(", "));
+        let names = excerpt(&self.values.names(self.now).join(", "));
         let choice =
             if names.is_empty() { "nothing is defined".to_owned() } else { format!("`name` can pick one of: {names}") };
         match name {
@@ -114,19 +124,19 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn warn_of_near_misses(&mut self) {
-        /// A lexicon of bare words against many names would else take quadratic time.
-        const MOST_COMPARISONS: usize = 1_000_000;
-        let mut symbols = std::mem::take(&mut self.bare_symbols);
-        let mut seen = std::collections::HashSet::new();
-        symbols.retain(|&(symbol, _)| seen.insert(symbol));
-        let names = self.defined_names();
-        symbols.truncate(MOST_COMPARISONS / names.len().max(1));
-        let closest = |&(symbol, span): &(&str, Span)| {
-            let exact = names.iter().filter(|&&name| name == symbol);
-            exact.chain(&names).find_map(|name| near_miss(symbol, name, span))
+    /// Runs the statements again with braces for the quotes around words, and warns if that changes the `result`.
+    pub(crate) fn warn_of_quoted_words(&mut self, statements: &'a [Statement], name: Option<&str>, result: &Term) {
+        /// The check is given up for a rule that needs more.
+        const ALLOWANCE: u64 = 2_000_000;
+        let Some(words) = self.quoted_words.as_ref().filter(|words| !words.is_empty() && may_look_into_words(result))
+        else {
+            return;
         };
-        let warnings: Vec<Diagnostic> = symbols.iter().filter_map(closest).collect();
-        self.warnings.extend(warnings);
+        let budget = Budget::new(Account::new(Some(ALLOWANCE), 0), None);
+        let mut again = Evaluator { quoted_words: None, ..Evaluator::new(self.alphabet.clone(), true, &budget) };
+        let Ok(braced) = again.run(statements, name, result.span) else { return };
+        if let [Some(quoted), Some(braced)] = [result, &braced].map(|term| Probe::new(term, &again.alphabet)) {
+            self.warnings.extend(hidden_letters([quoted, braced], words, &budget).ok().flatten());
+        }
     }
 }

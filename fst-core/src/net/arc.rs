@@ -54,6 +54,17 @@ impl Symbols {
         below.into_iter().chain(above)
     }
 
+    /// The symbols of `?` that are in none of `ranges`.
+    pub(crate) fn others(ranges: Vec<Self>) -> Vec<Self> {
+        let mut next = Alphabet::ANY.first;
+        let ranges = Self::merged(ranges).into_iter().filter(|range| range.last >= Alphabet::ANY.first);
+        let gaps = ranges.chain([Self::one(Alphabet::ANY.last + 1)]).filter_map(|range| {
+            let first = std::mem::replace(&mut next, range.last + 1);
+            (first < range.first).then(|| Self { first, last: range.first - 1 })
+        });
+        gaps.collect()
+    }
+
     /// The same symbols in as few ranges as can be, ascending.
     pub(crate) fn merged(mut ranges: Vec<Self>) -> Vec<Self> {
         ranges.sort_by_key(|range| range.first);

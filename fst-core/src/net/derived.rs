@@ -36,6 +36,29 @@ impl Net {
         Self::concatenation(&[later, &Self::universe(), self], budget)?.contains(budget)?.complement(budget)
     }
 
+    /// `A \\\ B`: what is left of the strings of `B` after a string of `A`.
+    pub(crate) fn left_quotient(&self, whole: &Self, budget: &Budget) -> Within<Self> {
+        whole.left_by(&Self::concatenation(&[&self.deleted(budget)?, &Self::universe()], budget)?, budget)
+    }
+
+    /// `A /// B`: what is left of the strings of `A` before a string of `B`.
+    pub(crate) fn right_quotient(&self, end: &Self, budget: &Budget) -> Within<Self> {
+        self.left_by(&Self::concatenation(&[&Self::universe(), &end.deleted(budget)?], budget)?, budget)
+    }
+
+    /// `A /\/ B`: what is left of the strings of `A` between the symbols of a string of `B`.
+    pub(crate) fn interleaved_quotient(&self, part: &Self, budget: &Budget) -> Within<Self> {
+        self.left_by(&part.deleted(budget)?.shuffle(&Self::universe(), budget)?, budget)
+    }
+
+    fn deleted(&self, budget: &Budget) -> Within<Self> {
+        self.upper_side(budget)?.minimize(budget)?.cross(&Self::string(&[]), budget)
+    }
+
+    fn left_by(&self, eraser: &Self, budget: &Budget) -> Within<Self> {
+        self.compose(eraser, budget)?.lower_side(budget)
+    }
+
     /// `A .P. B`: `B` only for the inputs that `A` rejects.
     pub(crate) fn upper_priority_union(&self, other: &Self, budget: &Budget) -> Within<Self> {
         let rejected = self.upper_side(budget)?.complement(budget)?.minimize(budget)?;

@@ -2,11 +2,14 @@
 
 mod alphabet;
 mod arc;
+mod builtins;
+mod code_map;
 mod compose;
 mod derived;
 mod eliminate;
 mod epsilons;
 mod flags;
+mod identity;
 mod minimize;
 mod product;
 mod regular;
@@ -17,6 +20,7 @@ mod word_graph;
 
 pub(crate) use alphabet::{Alphabet, Name};
 pub(crate) use arc::{Arc, Symbols};
+pub(crate) use code_map::CodeMap;
 pub(crate) use flags::{Flag, Operation};
 pub(crate) use sketch::Sketch;
 pub(crate) use word_graph::WordGraph;

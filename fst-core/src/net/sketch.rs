@@ -1,6 +1,6 @@
 //! Builds a net whose arcs come in any order.
 
-use super::{Arc, Net};
+use super::{Arc, Net, Symbols};
 use crate::support::{Adjacency, Budget, Within};
 
 pub(crate) struct Sketch {
@@ -33,6 +33,17 @@ impl Sketch {
         while let Some((upper, lower)) = pairs.next() {
             let next = if pairs.peek().is_some() { self.state() } else { target };
             self.arc(source, Arc::pair(upper, lower, next));
+            source = next;
+        }
+    }
+
+    /// Adds paths that pair any string through `upper` with any through `lower`, from the left. One is not empty.
+    pub(crate) fn crossing_path(&mut self, mut source: u32, upper: &[Symbols], lower: &[Symbols], target: u32) {
+        let length = upper.len().max(lower.len());
+        for index in 0..length {
+            let next = if index + 1 < length { self.state() } else { target };
+            let [above, below] = [upper, lower].map(|side| side.get(index).copied().unwrap_or(Symbols::EPSILON));
+            Arc::crossing(above, below, next, |arc| self.arc(source, arc));
             source = next;
         }
     }

@@ -4,6 +4,7 @@
 //! a state is the match in progress and what the rest of the string must and must not look like.
 
 mod config;
+mod mixed;
 mod replace;
 mod restrict;
 mod rule_set;
@@ -24,12 +25,17 @@ use crate::syntax::{Length, Strategy, Tape};
 pub(crate) struct Parallel {
     pub(crate) strategy: Strategy,
     pub(crate) groups: Vec<Group>,
+    /// Where arrows are mixed, the strategy of each group, and `strategy` is undirected. Otherwise empty.
+    pub(crate) mixed: Vec<Strategy>,
+    /// For each rewrite, the number and the place of the arrow that it comes from. One arrow may give several, as
+    /// `<->` and a regex with `\b` do. Empty for rules that no user wrote.
+    pub(crate) arrows: Vec<(u32, Span)>,
 }
 
 impl Parallel {
     /// How the rules choose their matches, if all do it alike.
     pub(crate) fn strategy(&self) -> Option<Strategy> {
-        Some(self.strategy)
+        self.mixed.is_empty().then_some(self.strategy)
     }
 
     /// In written order.
@@ -56,7 +62,12 @@ impl Parallel {
             left_tape: Tape::Upper,
             right_tape: Tape::Upper,
         };
-        Ok(Self { strategy: Strategy::LeftToRight(Length::Longest), groups: vec![group] })
+        Ok(Self {
+            strategy: Strategy::LeftToRight(Length::Longest),
+            groups: vec![group],
+            mixed: Vec::new(),
+            arrows: Vec::new(),
+        })
     }
 }
 
@@ -90,6 +101,7 @@ pub(crate) struct Around {
 }
 
 /// Two languages that may hold `.#.`.
+#[derive(Clone)]
 pub(crate) struct Context {
     pub(crate) left: Net,
     pub(crate) right: Net,

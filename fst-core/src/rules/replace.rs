@@ -31,6 +31,7 @@ pub(super) fn with_lefts(rules: &Parallel, lefts: &[Option<Net>], budget: &Budge
     let start = Config::start(set.initial_lefts);
     let mut builder = Builder {
         strategy: rules.strategy,
+        mixed: &rules.mixed,
         budget,
         obligations: Obligations::new(set, budget),
         configs: Interner::new(),
@@ -57,6 +58,7 @@ pub(super) fn with_lefts(rules: &Parallel, lefts: &[Option<Net>], budget: &Budge
 
 struct Builder<'a> {
     strategy: Strategy,
+    mixed: &'a [Strategy],
     budget: &'a Budget<'a>,
     obligations: Obligations<'a>,
     configs: Interner,
@@ -74,8 +76,21 @@ impl Builder<'_> {
         self.obligations.rules.threads.union(a, b)
     }
 
+    /// Where arrows are mixed, the kind of the match at `place`. An empty match has no direction.
+    #[inline(always)]
+    fn mixed_kind(&self, place: u32) -> Option<Strategy> {
+        if self.mixed.is_empty() {
+            return None;
+        }
+        let body = self.obligations.rules.bodies[self.obligations.rules.body_of[place as usize] as usize];
+        Some(if body.extent == Extent::NonEmpty { self.mixed[body.group] } else { Undirected })
+    }
+
     /// Starts the matches of `opening` as rivals.
     fn spawn(&mut self, config: &mut Config, opening: &Opening) -> Within<()> {
+        if !self.mixed.is_empty() {
+            return self.obligations.pass_over_mixed(config, opening);
+        }
         config.rivals = self.union(config.rivals, opening.obligatory)?;
         if self.strategy != Undirected {
             config.passed = self.union(config.passed, opening.optional)?;
@@ -121,7 +136,10 @@ impl Builder<'_> {
             let mut config = before;
             (config.place, config.owed) = (body.start, opening.rights[body.group]);
             match self.strategy {
-                Undirected => config.rivals = NO_THREADS,
+                Undirected => match self.mixed_kind(body.start) {
+                    Some(kind) => self.obligations.begin_mixed(&mut config, kind, opening)?,
+                    None => config.rivals = NO_THREADS,
+                },
                 LeftToRight(_) => {
                     config.rivals = self.union(config.rivals, config.passed)?;
                     (config.passed, config.peers) = (NO_THREADS, opening.all);
@@ -161,6 +179,9 @@ impl Builder<'_> {
 
     /// What follows from the match going on past this place.
     fn prepare_to_read(&mut self, config: &mut Config) -> Within<bool> {
+        if let Some(kind) = self.mixed_kind(config.place) {
+            return self.obligations.continue_mixed(config, kind);
+        }
         match self.strategy {
             LeftToRight(Shortest) => return self.obligations.rule_out(config, config.peers),
             RightToLeft(length) if config.has_read => {
@@ -184,6 +205,9 @@ impl Builder<'_> {
         let owed = std::mem::take(&mut config.owed);
         self.obligations.require(config, body.right_tape, owed);
         config.place = if body.extent == Extent::NonEmpty { OPEN } else { SETTLED };
+        if let Some(kind) = self.mixed_kind(body.start) {
+            return self.obligations.end_mixed(config, kind, peers);
+        }
         match self.strategy {
             LeftToRight(Longest) => config.rivals = self.union(config.rivals, peers)?,
             LeftToRight(Shortest) | Undirected => {}
@@ -237,7 +261,13 @@ impl Builder<'_> {
         self.budget.spend(Arc::COST)?;
         let rivals = config.rivals;
         let checks_rivals = upper.first != Alphabet::EPSILON && !matches!(self.strategy, RightToLeft(_));
-        if checks_rivals && !self.obligations.rule_out(&mut config, rivals)? {
+        let copied = config.place == OPEN;
+        let is_possible = match checks_rivals {
+            true if self.mixed.is_empty() => self.obligations.rule_out(&mut config, rivals)?,
+            true => self.obligations.arrive_mixed(&mut config, copied)?,
+            false => true,
+        };
+        if !is_possible {
             return Ok(());
         }
         // A match that cannot go on ends at once, which saves a state and an ε arc.

@@ -18,10 +18,18 @@ pub(super) struct RuleSet<'a> {
     pub(super) body_of: Vec<u32>,
     pub(super) bodies: Vec<Body>,
     clauses: Vec<Clause>,
+    /// For each thread of a match, its kind of rule. Kept only where arrows are mixed.
+    classes: Vec<Class>,
     /// The threads of the left contexts at the start of the string.
     pub(super) initial_lefts: PerTape,
     lefts: Interner,
     openings: Vec<Opening>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Class {
+    pub(super) strategy: Strategy,
+    pub(super) optional: bool,
 }
 
 /// Which strings a body rewrites, which settles where it may start.
@@ -75,15 +83,17 @@ impl<'a> RuleSet<'a> {
             body_of: Vec::new(),
             bodies: Vec::new(),
             clauses: Vec::new(),
+            classes: Vec::new(),
             initial_lefts: [NO_THREADS; 2],
             lefts: Interner::new(),
             openings: Vec::new(),
         };
         let mut lefts = [Vec::new(), Vec::new()];
         for (index, group) in rules.groups.iter().enumerate() {
-            let once = |rewrite: &Rewrite| rewrite.dotted || rules.strategy != Strategy::Undirected;
+            let mixed = rules.mixed.get(index);
+            let once = |rewrite: &Rewrite| rewrite.dotted || *mixed.unwrap_or(&rules.strategy) != Strategy::Undirected;
             set.add_bodies(index, group, once)?;
-            set.add_clauses(index, group, once, automata, &mut lefts[group.left_tape as usize])?;
+            set.add_clauses(index, group, mixed.copied(), once, automata, &mut lefts[group.left_tape as usize])?;
         }
         for (initial, mut threads) in set.initial_lefts.iter_mut().zip(lefts) {
             let start = set.threads.set(&mut threads)?;
@@ -124,6 +134,7 @@ impl<'a> RuleSet<'a> {
         &mut self,
         index: usize,
         group: &Group,
+        mixed: Option<Strategy>,
         once: impl Fn(&Rewrite) -> bool,
         automata: &[Option<Net>],
         lefts: &mut Vec<u32>,
@@ -142,13 +153,19 @@ impl<'a> RuleSet<'a> {
             if let Some(ending_so) = &automata[tag as usize] {
                 lefts.push(self.threads.add(ending_so, tag)?);
             }
+            let right = self.threads.add(&context.right, tag)?;
+            let mut add = |net: &Net, optional| {
+                let first = self.threads.add(net, tag)?;
+                mixed.inspect(|&strategy| self.classes.resize(self.threads.len(), Class { strategy, optional }));
+                Ok(first)
+            };
             let clause = Clause {
                 group: index,
                 always_holds,
-                right: self.threads.add(&context.right, tag)?,
+                right,
                 right_tape: group.right_tape,
-                obligatory: obligatory.as_ref().map(|net| self.threads.add(net, tag)).transpose()?,
-                optional: optional.as_ref().map(|net| self.threads.add(net, tag)).transpose()?,
+                obligatory: obligatory.as_ref().map(|net| add(net, false)).transpose()?,
+                optional: optional.as_ref().map(|net| add(net, true)).transpose()?,
                 must_match_empty,
             };
             self.clauses.push(clause);
@@ -191,6 +208,12 @@ impl<'a> RuleSet<'a> {
             empty_rights: [threads.set(&mut empty_rights[0])?, threads.set(&mut empty_rights[1])?],
             rights: rights.iter_mut().map(|rights| threads.set(rights)).collect::<Within<_>>()?,
         })
+    }
+
+    /// Those of `matches` whose kind of rule is `wanted`.
+    pub(super) fn only(&mut self, matches: Set, wanted: impl Fn(Class) -> bool) -> Within<Set> {
+        let members = self.threads.members(matches).iter().copied();
+        self.threads.set(&mut members.filter(|&thread| wanted(self.classes[thread as usize])).collect())
     }
 
     /// The right contexts of those `matches` that are complete.

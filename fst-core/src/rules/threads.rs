@@ -78,6 +78,15 @@ impl<'a> Threads<'a> {
         Ok(set)
     }
 
+    /// The number of threads in the pool.
+    pub(super) fn len(&self) -> usize {
+        self.tags.len()
+    }
+
+    pub(super) fn members(&self, set: Set) -> &[u32] {
+        self.sets.get(set)
+    }
+
     #[inline(always)]
     pub(super) fn has_final(&self, set: Set) -> bool {
         self.facts.as_slice()[set as usize].has_final

@@ -6,16 +6,20 @@ use super::files::lines;
 use super::tree::{Att, AttLabel};
 use super::unsupported::{equality_flag, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::support::Adjacency;
 
 const FORM: &str = "write an arc as `source<TAB>target<TAB>upper<TAB>lower`, and a final state as its number alone";
 
-pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
+pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -> Fallible<Att> {
+    let rows: Vec<(Vec<&str>, Span)> = lines(source, text)
+        .filter(|(line, _)| !line.trim_ascii().is_empty())
+        .map(|(line, span)| (fields(line), span))
+        .collect();
+    let is_acceptor = has_weights_for_lower_sides(&rows);
     let mut att = Att { finals: Vec::new(), arcs: Vec::new() };
     let mut numbers = HashMap::new();
-    for (line, span) in lines(source, text).filter(|(line, _)| !line.trim_ascii().is_empty()) {
-        // foma writes a space as itself, so spaces separate only where no tab does.
-        let fields: Vec<&str> =
-            if line.contains('\t') { line.split('\t').collect() } else { line.split_ascii_whitespace().collect() };
+    for (fields, span) in &rows {
+        let span = *span;
         let mut state = |field: &str| {
             let name: u64 =
                 field.trim_ascii().parse().map_err(|_| Diagnostic::new(span, "a state must be a number", FORM))?;
@@ -26,15 +30,13 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
         };
         let (ends, labels, weight) = match fields[..] {
             ["--"] => {
-                return Err(Diagnostic::new(
-                    span,
-                    "the file holds more than one net",
-                    "keep each net in a file of its own",
-                ));
+                let help = "keep each net in a file of its own";
+                return Err(Diagnostic::new(span, "the file holds more than one net", help));
             }
             [last] => ((last, last), None, None),
             [last, weight] => ((last, last), None, Some(weight)),
             [from, to, both] => ((from, to), Some((both, both)), None),
+            [from, to, both, weight] if is_acceptor => ((from, to), Some((both, both)), Some(weight)),
             [from, to, upper, lower] => ((from, to), Some((upper, lower)), None),
             [from, to, upper, lower, weight] => ((from, to), Some((upper, lower)), Some(weight)),
             _ => return Err(Diagnostic::new(span, "this line has too many fields", FORM)),
@@ -42,6 +44,11 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
         let (from, to) = (state(ends.0)?, state(ends.1)?);
         match weight.map(|weight| weight.trim_ascii().parse::<f64>()) {
             None | Some(Ok(0.0)) => {}
+            // OpenFst's way to name a state that is not final and has no arcs.
+            Some(Ok(f64::INFINITY)) => continue,
+            Some(Ok(_)) if is_acceptor => {
+                return Err(not_supported(span, "this is a weighted acceptor, and weights are"));
+            }
             Some(Ok(_)) => return Err(not_supported(span, "weights are")),
             Some(Err(_)) => return Err(Diagnostic::new(span, "the last field is not a weight", FORM)),
         }
@@ -57,7 +64,58 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
         att.arcs.push((from, to, upper, lower));
     }
     att.finals.resize(att.finals.len().max(1), false);
+    numbers.get(&0).into_iter().for_each(|&zero| choose_start(&mut att, zero));
+    warnings.extend(numbers_for_symbols(&rows));
     Ok(att)
+}
+
+/// foma writes a space as itself, so spaces separate only where no tab does.
+fn fields(line: &str) -> Vec<&str> {
+    if line.contains('\t') { line.split('\t').collect() } else { line.split_ascii_whitespace().collect() }
+}
+
+/// An acceptor has one symbol on a line, so that a fourth field is a weight. OpenFst leaves out a weight of 0.
+fn has_weights_for_lower_sides(rows: &[(Vec<&str>, Span)]) -> bool {
+    let with = |count: usize| rows.iter().map(|(fields, _)| fields).filter(move |fields| fields.len() == count);
+    let is_weight = |field: &str| {
+        field == "Infinity" || (field.ends_with(|last: char| last.is_ascii_digit()) && field.parse::<f64>().is_ok())
+    };
+    let has_bare_arcs = with(3).next().is_some();
+    with(5).next().is_none()
+        && with(4).all(|fields| is_weight(fields[3]))
+        && with(4)
+            .any(|fields| fields[2] != fields[3] && (fields[3].contains('.') || (has_bare_arcs && fields[3] != "0")))
+}
+
+/// The first line's state is the start, as in OpenFst, unless it cannot reach the file's state `zero`.
+fn choose_start(att: &mut Att, zero: u32) {
+    let pairs: Vec<(u32, u32)> = att.arcs.iter().map(|arc| (arc.0, arc.1)).collect();
+    let mut reached = vec![false; att.finals.len()];
+    reached[0] = true;
+    Adjacency::from_pairs(att.finals.len() as u32, &pairs).spread(&mut reached);
+    if !reached[zero as usize] {
+        att.finals.swap(0, zero as usize);
+        for state in att.arcs.iter_mut().flat_map(|arc| [&mut arc.0, &mut arc.1]) {
+            *state = if *state == 0 {
+                zero
+            } else if *state == zero {
+                0
+            } else {
+                *state
+            };
+        }
+    }
+}
+
+fn numbers_for_symbols(rows: &[(Vec<&str>, Span)]) -> Option<Diagnostic> {
+    let mut labels =
+        rows.iter().flat_map(|(fields, span)| fields.iter().skip(2).take(2).map(move |label| (label, *span)));
+    let (_, span) = labels.clone().find(|(label, _)| label.len() > 1)?;
+    let help =
+        "give `fstprint` the symbol tables; if the numbers are the symbols, add a line `0<TAB>0<TAB>@0@<TAB>@0@`";
+    labels
+        .all(|(label, _)| label.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| Diagnostic::new(span, "all symbols are numbers, as OpenFst prints them with no symbol table", help))
 }
 
 fn label(field: &str, span: Span) -> Fallible<AttLabel> {
@@ -67,7 +125,7 @@ fn label(field: &str, span: Span) -> Fallible<AttLabel> {
             return Err(Diagnostic::new(
                 span,
                 "a symbol is missing",
-                "write `@0@` for the empty string, and `@_TAB_@` for a tab",
+                "write `@0@` for the empty string, and `@_TAB_@` for a tab; AT&T text cannot hold a line feed",
             ));
         }
         "@0@" | "@_EPSILON_SYMBOL_@" | "<eps>" | "<epsilon>" => AttLabel::Symbol(String::new()),

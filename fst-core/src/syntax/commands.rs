@@ -2,40 +2,56 @@
 
 use std::path::Path;
 
+use super::cursor::Cursor;
+use super::literal::unescaped;
 use super::parser::Parser;
 use super::script::{Script, read_lexc, source};
-use super::token::{FileKind, Token};
-use super::tree::{Binary, Command, Expr, Node, Statement, Unary};
+use super::token::{FileKind, Mark, Token};
+use super::tree::{Binary, Command, Expr, Node, Question, Unary};
 use super::unsupported::not_supported;
-use super::vocabulary::{HARMLESS_VARIABLES, WITH_EFFECT, WITHOUT_EFFECT, in_full};
+use super::vocabulary::{HARMLESS_VARIABLES, WITH_EFFECT, WITHOUT_EFFECT, in_full, shorthand, spell_out};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 
 impl<'t> Parser<'t, '_> {
     /// Takes one command, or returns `false` if an expression starts here.
     pub(super) fn command(&mut self, script: &mut Script) -> Fallible<bool> {
         let start = self.lexer.clone();
-        let word = self.command_word();
-        let word = self.unabbreviated(word);
-        if (word != "echo" && self.rule_goes_on()) || !(WITHOUT_EFFECT.contains(&word) || WITH_EFFECT.contains(&word)) {
+        let written = self.command_word();
+        let word = self.unabbreviated(written);
+        let line = self.lexer.rest().split('\n').next().unwrap_or("");
+        let reads_as_rule = !script.is_under_way && word != "echo" && has_arrow(line);
+        let mut words = match shorthand(word) {
+            Some(words) if !reads_as_rule && (script.is_under_way || line.contains('.')) && is_plain(line) => {
+                words.to_vec()
+            }
+            _ => vec![word],
+        };
+        let has_no_effect = WITHOUT_EFFECT.contains(&words[0]);
+        if (word != "echo" && self.rule_goes_on()) || !(has_no_effect || WITH_EFFECT.contains(&words[0])) {
             self.lexer = start;
             return Ok(false);
         }
-        if WITHOUT_EFFECT.contains(&word) {
+        if has_no_effect {
+            if reads_as_rule && !matches!(word, "apply" | "apropos" | "help" | "print" | "save") {
+                let message = format!("`{written}` is a command, so this line is no part of the rule");
+                let help = "put `regex` before a rule; if you mean the command, write it in full, as `apply up` or `save stack`";
+                self.reader.warnings.push(Diagnostic::new(self.lexer.span_from(start.position), message, help));
+            }
             self.skip_command(word);
             return Ok(true);
         }
         let after_word = self.lexer.clone();
-        if word == "read" && in_full(self.command_word()) == "regex" {
+        let second = self.command_word();
+        if in_full(second) == "regex" && words == ["read"] {
             let kind = self.regex()?;
-            script.statements.push(Statement { kind, span: self.lexer.span_from(start.position) });
+            script.push(kind, self.lexer.span_from(start.position));
             return Ok(true);
         }
         self.lexer = after_word;
-        let mut words = vec![word];
         words.extend(std::iter::from_fn(|| self.argument()));
+        spell_out(&mut words);
         let span = self.lexer.span_from(start.position);
-        let commands = self.interpret(&words, span, script)?;
-        script.statements.extend(commands.into_iter().map(|kind| Statement { kind, span }));
+        self.interpret(&words, span, script)?.into_iter().for_each(|kind| script.push(kind, span));
         Ok(true)
     }
 
@@ -116,6 +132,11 @@ impl<'t> Parser<'t, '_> {
             ["pop"] | ["pop", "stack"] => Command::Pop,
             ["clear"] | ["clear", "stack"] => Command::Clear,
             ["turn"] | ["turn", "stack"] => Command::Turn,
+            ["rotate"] | ["rotate", "stack"] => Command::Rotate,
+            ["letter", "machine"] => Command::Unary(Some(Unary::Letters)),
+            ["ambiguous"] | ["ambiguous", "upper"] => Command::Unary(Some(Unary::Ask(Question::AmbiguousDomain))),
+            ["extract", "ambiguous"] => Command::Unary(Some(Unary::Ask(Question::AmbiguousPart))),
+            ["extract", "unambiguous"] => Command::Unary(Some(Unary::Ask(Question::UnambiguousPart))),
             ["substitute", "symbol", new, "for", old] => {
                 let new = if new == "0" { String::new() } else { unescaped(new) };
                 Command::Substitute { old: unescaped(old), new: expr(Node::Symbol(new)) }
@@ -134,7 +155,13 @@ impl<'t> Parser<'t, '_> {
             | ["set", "char-encoding", "UTF-8" | "utf-8"] => {
                 return Ok(Vec::new());
             }
-            ["sort", "in" | "out"] | ["compact", "sigma"] => Command::Unary(None),
+            ["set", variable, _]
+                if !matches!(variable, "recursive-define" | "att-epsilon" | "char-encoding" | "flag-is-epsilon") =>
+            {
+                let mistake = Diagnostic::new(span, "there is no such variable", "remove the line");
+                return self.slip(mistake, "the line is left out").map(|()| Vec::new());
+            }
+            ["sort", "input" | "output"] | ["compact", "sigma"] => Command::Unary(None),
             [operation] | [operation, "net"] => stack_operation(operation).ok_or_else(|| refusal(words, span))?,
             _ => return Err(refusal(words, span)),
         };
@@ -155,6 +182,17 @@ impl<'t> Parser<'t, '_> {
             "start an expression with `regex`, and end it with `;`",
         )
     }
+}
+
+fn has_arrow(line: &str) -> bool {
+    let mut cursor = Cursor::new(0, line);
+    let mut tokens = std::iter::from_fn(|| cursor.next().ok()).take_while(|(token, _)| *token != Token::End);
+    tokens.any(|(token, _)| matches!(token, Token::Arrow(_) | Token::Mark(Mark::Restrict)))
+}
+
+/// Whether the rest of a line could be a command's arguments, and no expression.
+fn is_plain(line: &str) -> bool {
+    !line.contains(['[', '|', '{', ':']) && !line.contains(".o.")
 }
 
 fn stack_operation(operation: &str) -> Option<Command> {
@@ -191,11 +229,6 @@ fn refusal(words: &[&str], span: Span) -> Diagnostic {
         ["set", ..] => {
             Diagnostic::new(span, "this `set` could change the result, and is not supported", "remove the line")
         }
-        ["LEXICON" | "Multichar_Symbols", ..] => Diagnostic::new(
-            span,
-            "this is lexc, and not a script",
-            "give the file a name that ends in `.lexc`, or read it with `read lexc FILE` or `@lexc\"FILE\"`",
-        ),
         ["load", ..] | ["read", "prolog", ..] => not_supported(span, "binary and Prolog nets are"),
         _ => not_supported(span, &format!("the command `{}` is", excerpt(&words.join(" "))))
             .help("if the line is an expression, start it with `regex`"),
@@ -204,16 +237,4 @@ fn refusal(words: &[&str], span: Span) -> Diagnostic {
 
 fn path_of(words: &[&str]) -> String {
     words.join(" ").trim_start_matches(['<', ' ']).trim_matches('"').to_owned()
-}
-
-/// A name or symbol without its quotes or `%` escapes.
-fn unescaped(word: &str) -> String {
-    if let Some(quoted) = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        return quoted.to_owned();
-    }
-    let mut characters = word.chars();
-    std::iter::from_fn(|| {
-        characters.next().map(|first| if first == '%' { characters.next().unwrap_or('%') } else { first })
-    })
-    .collect()
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::tree::List;
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Source, Sources, Span};
 
 /// How deep `source` and `@re` may nest.
@@ -38,11 +39,22 @@ pub(crate) struct Reader {
     pub(crate) suspect: Option<Diagnostic>,
     /// The first comment that seems meant as a symbol. It is the cause of any error, and else worth a warning.
     pub(crate) lost_to_comment: Option<Diagnostic>,
+    /// The first bare `ε` or `Σ`, which is worth a warning if the rule has other Greek letters.
+    pub(crate) greek_sign: Option<Diagnostic>,
+    pub(crate) has_greek: bool,
+    /// The tables of `@tsv` and `@csv`, one of whose keys may be why the rule is no function.
+    pub(crate) tables: Vec<Arc<List>>,
 }
 
 impl Reader {
     pub(crate) fn new(root: &Path) -> Self {
         Self { root: root.to_owned(), ..Self::default() }
+    }
+
+    pub(super) fn add_class(&mut self, ranges: &[(char, char)]) {
+        if !self.classes.iter().any(|known| known == ranges) {
+            self.classes.push(ranges.to_vec());
+        }
     }
 
     pub(super) fn add(&mut self, name: Option<PathBuf>, text: &str) -> (usize, Arc<str>) {
@@ -52,7 +64,7 @@ impl Reader {
     }
 
     /// Reads `path`, which stands at `at`: beside the file that names it, or else under the root.
-    pub(super) fn read(&mut self, path: &Path, at: Option<Span>) -> Fallible<(usize, Arc<str>)> {
+    pub(super) fn read(&mut self, path: &Path, at: Option<Span>, is_att: bool) -> Fallible<(usize, Arc<str>)> {
         let naming = at.and_then(|at| self.sources[at.source].name.as_deref()?.parent());
         let beside = naming.map(|folder| folder.join(path));
         let name = beside.clone().filter(|beside| self.root.join(beside).exists()).unwrap_or_else(|| path.to_owned());
@@ -64,7 +76,7 @@ impl Reader {
             return Err(too_much("the rule reads files more than 10,000 times"));
         }
         let bytes = read_at_most(&self.root.join(&name), MOST_BYTES - self.bytes + 1).map_err(|error| {
-            let help = match beside.filter(|beside| beside != path) {
+            let help = match beside.as_ref().filter(|beside| *beside != path) {
                 Some(beside) => format!("it was looked for as `{}`, then from the crate's root", beside.display()),
                 None => {
                     "the path is taken from the crate's root, or from the current folder on the command line".to_owned()
@@ -77,6 +89,7 @@ impl Reader {
             };
             Diagnostic::new(at, format!("cannot read `{}`: {cause}", path.display()), help).kind(ErrorKind::File)
         })?;
+        self.warnings.extend(beside.and_then(|beside| self.two_places(path, &beside, at)));
         self.inputs.push((name.clone(), Some(bytes[..].into())));
         self.bytes += bytes.len() as u64;
         if self.bytes > MOST_BYTES {
@@ -90,7 +103,7 @@ impl Reader {
             ));
         }
         let (text, fault) = decode(&bytes);
-        let (source, text) = self.add(Some(name), &unify_line_ends(&text));
+        let (source, text) = self.add(Some(name), &unify_line_ends(&text, is_att));
         match fault {
             None => Ok((source, text)),
             Some(fault) => {
@@ -101,6 +114,26 @@ impl Reader {
         }
     }
 
+    /// The warning for a `path` that could mean the file `beside` the one that names it, and another under the root.
+    /// Cargo cannot watch a file that does not exist, so under a crate's root that goes for one not yet there too.
+    fn two_places(&self, path: &Path, beside: &Path, at: Option<Span>) -> Option<Diagnostic> {
+        let [near, far] = [beside, path].map(|name| self.root.join(name).canonicalize().ok());
+        let (shown, beside) = (path.display(), beside.display());
+        match (near, far?) {
+            (Some(near), far) if near != far && !path.starts_with(".") && !path.starts_with("..") => {
+                let help = format!("`{beside}` is taken; write `./{shown}` to say so");
+                Some(Diagnostic::new(at, format!("both `{beside}` and `{shown}` exist"), help))
+            }
+            (None, _) if !self.root.as_os_str().is_empty() => {
+                let message = format!(
+                    "`{shown}` is taken from the root, and a build would not notice if `{beside}` came to exist"
+                );
+                Some(Diagnostic::new(at, message, "write the path from this file's folder, with `../`"))
+            }
+            _ => None,
+        }
+    }
+
     /// Reads a file that may name others, and hands it to `parse`.
     pub(super) fn include<T>(
         &mut self,
@@ -108,7 +141,7 @@ impl Reader {
         at: Option<Span>,
         parse: impl FnOnce(&mut Self, usize, &str) -> Fallible<T>,
     ) -> Fallible<T> {
-        let (source, text) = self.read(path, at)?;
+        let (source, text) = self.read(path, at, false)?;
         let full = self.root.join(self.sources[source].name.as_deref().unwrap_or(path));
         let identity = full.canonicalize().unwrap_or(full);
         if self.open.contains(&identity) {
@@ -156,8 +189,12 @@ fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
     (text, (!whole).then_some("the file is not UTF-16 from here on"))
 }
 
-fn unify_line_ends(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
+/// In AT&T text whose lines end in line feeds, a carriage return that starts a field is a symbol.
+fn unify_line_ends(text: &str, is_att: bool) -> String {
+    if is_att && text.contains('\n') && text.contains("\t\r") {
+        return text.split("\t\r").map(|piece| unify_line_ends(piece, false)).collect::<Vec<_>>().join("\t\r");
+    }
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
 }
 
 /// The lines of a source, each with its span.

@@ -1,25 +1,24 @@
 //! What people bring from regexes and from other tools, and what to tell them.
 
-use super::lexer::Lexer;
-use super::token::is_letter;
+use std::collections::HashSet;
+
 use super::tree::{Binary, Expr, Link, Node, Unary};
-use super::unsupported::not_supported;
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 
-/// The error for a character that starts no token.
-pub(super) fn stray(lexer: &Lexer<'_>, character: char) -> Diagnostic {
-    let rest = lexer.rest();
+/// The error for the character at `span` of `text`, which starts no token.
+pub(super) fn stray(text: &str, span: Span) -> Diagnostic {
+    let (sign, rest) = (&text[span.start..span.end], &text[span.start..]);
     if rest.starts_with(".*") || rest.starts_with(".+") {
         let help = format!("any symbol is `?`, so write `?{}`; a full stop is `%.`", &rest[1..2]);
-        return Diagnostic::new(lexer.span_ahead(2), format!("`{}` is regex notation", &rest[..2]), help);
+        return Diagnostic::new(
+            Span { end: span.end + 1, ..span },
+            format!("`{}` is regex notation", &rest[..2]),
+            help,
+        );
     }
-    if rest.strip_prefix(".f").is_some_and(|after| !after.starts_with(is_letter)) {
-        return not_supported(lexer.span_ahead(2), "flag diacritics are");
-    }
-    let span = lexer.span_ahead(character.len_utf8());
-    match character {
+    match sign.chars().next().unwrap_or_default() {
         '.' => {
-            let is_path = lexer.text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-/".contains(&byte));
+            let is_path = text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-/".contains(&byte));
             let help = if is_path && rest.len() > 1 {
                 "for a rule in a file, write `file = \"...\"` in a macro, or `-f FILE` on the command line"
             } else {
@@ -27,11 +26,16 @@ pub(super) fn stray(lexer: &Lexer<'_>, character: char) -> Diagnostic {
             };
             Diagnostic::new(span, "a lone `.` means nothing", help)
         }
-        _ if character.is_control() => {
-            let help = format!("write `\"\\u{:04X}\"` if you mean it", character as u32);
+        '^' => Diagnostic::new(
+            span,
+            "`^` needs a count: `^3`, `^{2,5}`, `^<4` or `^>1`",
+            "write `%^` for the character, `.#.` in a context for the start of the input, and `\\[a | b]` for `[^ab]`",
+        ),
+        control if control.is_control() => {
+            let help = format!("write `\"\\u{:04X}\"` if you mean it", control as u32);
             Diagnostic::new(span, "a control character stands outside quotes", help)
         }
-        _ => Diagnostic::new(span, format!("`{character}` means nothing here"), escape_help(&character.to_string())),
+        _ => Diagnostic::new(span, format!("`{sign}` means nothing here"), escape_help(sign)),
     }
 }
 
@@ -73,10 +77,90 @@ pub(super) fn regex_class(letter: &str, span: Span) -> Option<Diagnostic> {
         "n" => r#"`"\n"` for a line feed"#,
         "r" => r#"`"\r"` for a carriage return"#,
         "t" => r#"`"\t"` for a tab"#,
-        _ => return None,
+        "b" => r#"`@regex"\bword\b"` as the match, or the context `[.#. | \P{L}]`, for the edge of a word"#,
+        _ => return short_class(letter, span),
     };
     let help = format!("write {instead}, or `\\\"{letter}\"` if you do mean that");
     Some(Diagnostic::new(span, format!("`\\{letter}` means any symbol but `{letter}`"), help))
+}
+
+/// `\pL`, which is valid and means any symbol but `pL`.
+fn short_class(word: &str, span: Span) -> Option<Diagnostic> {
+    let [sign @ (b'p' | b'P'), b'C' | b'L' | b'M' | b'N' | b'P' | b'S' | b'Z', ..] = word.as_bytes() else {
+        return None;
+    };
+    let help =
+        format!("write `\\{}{{{}}}` for the class, or `\\\"{word}\"` if you do mean that", *sign as char, &word[1..]);
+    (word.len() <= 3).then(|| Diagnostic::new(span, format!("`\\{word}` means any symbol but `{word}`"), help))
+}
+
+/// `C?`, which is valid and means `C` and one more symbol.
+pub(super) fn optional_name(name: &str, span: Span) -> Diagnostic {
+    let name = excerpt(name);
+    let help = format!("write `({name})` for an option, or put a space before `?` if you mean any symbol");
+    Diagnostic::new(span, format!("`{name}?` is `{name}` and then any one symbol"), help)
+}
+
+/// `@anycase A` and the like, at the start of `rest`, which is at `place`.
+pub(super) fn missing_argument(rest: &str, place: Span) -> Option<Diagnostic> {
+    let name = ["@anycase", "@keepcase"].into_iter().find(|name| rest.starts_with(name))?;
+    let span = Span { end: place.start + name.len(), ..place };
+    Some(Diagnostic::new(
+        span,
+        format!("`{name}` needs an argument"),
+        format!("write `{name}(A)`, with no space before `(`"),
+    ))
+}
+
+/// `$1` or `\1` as a part of `replacement`, whose source is `text`.
+pub(super) fn capture(replacement: &Expr, text: &str) -> Option<Diagnostic> {
+    let is_capture = |part: &&Expr| {
+        let number = text.get(part.span.start..part.span.end).and_then(|it| it.strip_prefix(['$', '\\']));
+        number.is_some_and(|it| it.trim_start_matches('{').starts_with(|digit: char| digit.is_ascii_digit()))
+    };
+    let part = std::iter::once(replacement).chain(joined_by(replacement, Binary::Concatenate)).find(is_capture)?;
+    let help = "write `A @-> \"<\" ... \">\"` to keep the match, and put what must stay around it in a context: `' -> ’ || \\p{L} _ \\p{L}`";
+    Some(Diagnostic::new(part.span, "a rule has no captures to refer to", help))
+}
+
+pub(super) fn has_greek(text: &str) -> bool {
+    !text.is_ascii() && text.contains(|letter| matches!(letter, '\u{386}'..='\u{3CE}' | '\u{1F00}'..='\u{1FFC}'))
+}
+
+pub(super) fn greek_sign(sign: &str, span: Span) -> Diagnostic {
+    let (meaning, plain) = if sign == "Σ" { ("any symbol", "?") } else { ("the empty string", "0") };
+    let help = format!("write `\"{sign}\"` for the letter, or `{plain}` if you mean {meaning}");
+    Diagnostic::new(span, format!("`{sign}` is {meaning}, and not the Greek letter"), help)
+}
+
+/// `s | S` where `S` is one of the `names`, and `text` is the source of `union`.
+pub(super) fn hidden_letter(union: &Expr, names: &HashSet<String>, text: &str) -> Option<Diagnostic> {
+    let letters = joined_by(union, Binary::Union).filter_map(|part| {
+        let mut characters = text.get(part.span.start..part.span.end)?.chars();
+        let letter = characters.next().filter(|letter| letter.is_alphabetic() && characters.next().is_none())?;
+        Some((letter, names.contains(&*letter.encode_utf8(&mut [0; 4])), part.span))
+    });
+    let has_other_case = |name: char| {
+        letters.clone().any(|(letter, is_name, _)| !is_name && letter.to_lowercase().eq(name.to_lowercase()))
+    };
+    let (name, _, span) =
+        letters.clone().filter(|(_, is_name, _)| *is_name).take(64).find(|&(name, ..)| has_other_case(name))?;
+    let help = format!("write `\"{name}\"` for the letter, or `[{name}]` if you mean the definition");
+    Some(Diagnostic::new(span, format!("`{name}` is a defined name here, and not the letter"), help))
+}
+
+/// The parts of `expr` that `operator` joins. Those of a chain in brackets have been looked at inside the brackets.
+fn joined_by(expr: &Expr, operator: Binary) -> impl Iterator<Item = &Expr> + Clone {
+    let (first, links) = match &expr.kind {
+        Node::Chain(first, links) if first.span.source == expr.span.source && first.span.start == expr.span.start => {
+            (Some(&**first), &links[..])
+        }
+        _ => (None, &[][..]),
+    };
+    first.into_iter().chain(links.iter().filter_map(move |link| match link {
+        Link::Binary(same, other) if *same == operator => Some(other),
+        _ => None,
+    }))
 }
 
 /// `e-mail`, which is valid and means `e`.
@@ -126,15 +210,7 @@ pub(super) fn zero_as_digit(span: Span) -> Diagnostic {
 
 /// `0 | 1 | 2` or `1 0`, where `text` is the source of `expr`.
 pub(super) fn zero_among_digits(expr: &Expr, operator: Binary, text: &str) -> Option<Diagnostic> {
-    let Node::Chain(first, links) = &expr.kind else { return None };
-    let others = links.iter().filter_map(|link| match link {
-        Link::Binary(same, other) if *same == operator => Some(other),
-        _ => None,
-    });
-    // The parts of a bracketed chain have been looked at inside the brackets.
-    let parts = std::iter::once(&**first)
-        .chain(others)
-        .filter(|_| first.span.source == expr.span.source && first.span.start == expr.span.start);
+    let parts = joined_by(expr, operator);
     let spelled = |part: &Expr| text.get(part.span.start..part.span.end).unwrap_or("").as_bytes();
     let zero = parts.clone().find(|part| spelled(part) == b"0")?;
     parts.clone().any(|part| matches!(spelled(part), [b'1'..=b'9'])).then(|| zero_as_digit(zero.span))
@@ -164,7 +240,7 @@ pub(super) fn class_as_replacement(span: Span) -> Diagnostic {
     Diagnostic::new(
         span,
         "each character of a range or class is a replacement for every match",
-        "to map one to one, list the pairs: `a -> A, b -> B`, or `@tsv\"pairs.tsv\" @-> || _`",
+        "to map one to one, list the pairs: `a -> A, b -> B`, or `@tsv\"pairs.tsv\" @-> || _`; `@upper` and `@lower` change case",
     )
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::lexer::Lexer;
+use super::cursor::Cursor;
 use super::parser::Parser;
 use super::spelling::Spellings;
 use super::tree::{Entry, Expr, Form, Lexicons};
@@ -21,7 +21,7 @@ enum Section {
 
 struct LexcReader<'p, 't, 'r> {
     parser: &'p mut Parser<'t, 'r>,
-    lexer: Lexer<'t>,
+    lexer: Cursor<'t>,
     spellings: Spellings,
     numbers: HashMap<&'t str, u32>,
     /// For each lexicon, where it is first named and whether it is defined.
@@ -135,7 +135,7 @@ impl<'t> LexcReader<'_, 't, '_> {
     /// The expression that starts here and ends at `closer`.
     fn expression(&mut self, closer: char, opening: Span) -> Fallible<Expr> {
         let start = self.lexer.position;
-        let Some(length) = length_before(self.lexer.rest(), closer) else {
+        let Some(length) = self.lexer.length_before(closer) else {
             let help = format!("end it with `{closer}`; write `%<` for the character in a word");
             return Err(Diagnostic::new(opening, "this expression is never closed", help));
         };
@@ -239,7 +239,7 @@ fn is_space(character: char) -> bool {
 }
 
 /// Passes white space and comments. `#` starts none here.
-fn skip_blanks(lexer: &mut Lexer<'_>) {
+fn skip_blanks(lexer: &mut Cursor<'_>) {
     let (bytes, mut in_comment) = (lexer.text.as_bytes(), false);
     while lexer.position < bytes.len() {
         match bytes[lexer.position] {
@@ -254,7 +254,7 @@ fn skip_blanks(lexer: &mut Lexer<'_>) {
 }
 
 /// A run of characters that are escaped or not reserved, as it is written.
-fn word<'t>(lexer: &mut Lexer<'t>) -> &'t str {
+fn word<'t>(lexer: &mut Cursor<'t>) -> &'t str {
     let (bytes, start) = (lexer.text.as_bytes(), lexer.position);
     while lexer.position < bytes.len() {
         lexer.position += match bytes[lexer.position] {
@@ -264,23 +264,4 @@ fn word<'t>(lexer: &mut Lexer<'t>) -> &'t str {
         };
     }
     &lexer.text[start..lexer.position]
-}
-
-/// How far the expression at the start of `text` runs. `closer` does not end it in quotes, braces or an arrow.
-fn length_before(text: &str, closer: char) -> Option<usize> {
-    let mut lexer = Lexer { text, source: 0, position: 0 };
-    loop {
-        let at = lexer.position;
-        if closer == '>' && ["->", "=>", "@>", ">@", "^>", "<>"].iter().any(|sign| lexer.eat(sign)) {
-            continue;
-        }
-        match lexer.eat_char()? {
-            found if found == closer => return Some(at),
-            '%' => drop(lexer.eat_char()),
-            '"' => lexer.position += lexer.rest().find('"')? + 1,
-            '{' => lexer.position += lexer.rest().find('}')? + 1,
-            '!' if closer == ';' => drop(lexer.eat_while(|character| character != '\n')),
-            _ => {}
-        }
-    }
 }

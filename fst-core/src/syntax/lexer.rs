@@ -1,59 +1,12 @@
 //! Cuts text into tokens, one at a time: script commands take their line as plain text instead.
 
-use super::token::{Arrow, FILES, Mark, SPELLINGS, Token, is_letter, subscript};
+use super::cursor::Cursor;
+use super::token::{Arrow, BUILTINS, FILES, Mark, SPELLINGS, Token, is_letter, subscript};
 use super::tree::Unary;
 use super::{habits, literal, unsupported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
-#[derive(Clone)]
-pub(super) struct Lexer<'t> {
-    pub(super) text: &'t str,
-    pub(super) source: usize,
-    pub(super) position: usize,
-}
-
-impl<'t> Lexer<'t> {
-    pub(super) fn rest(&self) -> &'t str {
-        &self.text[self.position..]
-    }
-
-    pub(super) fn span_from(&self, start: usize) -> Span {
-        Span { source: self.source, start, end: self.position }
-    }
-
-    /// The next `length` bytes.
-    pub(super) fn span_ahead(&self, length: usize) -> Span {
-        Span { source: self.source, start: self.position, end: self.position + length }
-    }
-
-    pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        let found = self.rest().starts_with(prefix);
-        self.position += if found { prefix.len() } else { 0 };
-        found
-    }
-
-    pub(super) fn eat_char(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|character| self.position += character.len_utf8())
-    }
-
-    pub(super) fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
-        let rest = self.rest();
-        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
-        self.position += length;
-        &rest[..length]
-    }
-
-    /// Passes white space and comments.
-    pub(super) fn skip_blanks(&mut self) {
-        loop {
-            self.eat_while(|character| character.is_ascii_whitespace());
-            if !self.rest().starts_with(['#', '!']) {
-                return;
-            }
-            self.eat_while(|character| character != '\n');
-        }
-    }
-
+impl Cursor<'_> {
     pub(super) fn next(&mut self) -> Fallible<(Token, Span)> {
         self.skip_blanks();
         let start = self.position;
@@ -75,10 +28,18 @@ impl<'t> Lexer<'t> {
         if let Some(unsupported) = unsupported::operator(self) {
             return Err(unsupported);
         }
+        if matches!(first, '_' | '@')
+            && let Some((_, builtin)) = BUILTINS.iter().find(|(name, _)| self.eat_call(name))
+        {
+            return Ok(Token::Builtin(*builtin));
+        }
         match first {
+            '@' if rest.starts_with("@regex") => return literal::pattern(self).map(Token::Pattern),
             '"' => return literal::quoted(self).map(Token::Quoted),
             '{' => return literal::braced(self).map(Token::Braced),
-            '^' => return self.power().map(Token::Postfix),
+            '^' if rest[1..].starts_with(|next: char| next.is_ascii_digit() || "{<>".contains(next)) => {
+                return self.power().map(Token::Postfix);
+            }
             '\\' if rest.starts_with("\\p{") || rest.starts_with("\\P{") => {
                 return literal::class(self).map(Token::Class);
             }
@@ -109,7 +70,17 @@ impl<'t> Lexer<'t> {
             }
             _ => {}
         }
-        self.fixed().ok_or_else(|| habits::stray(self, first))
+        if let Some(token) = self.fixed() {
+            return Ok(token);
+        }
+        habits::missing_argument(rest, self.span_ahead(0)).map_or(Ok(()), Err)?;
+        self.position += first.len_utf8();
+        Ok(Token::Stray(first))
+    }
+
+    /// Passes `name` if `(` follows it directly.
+    fn eat_call(&mut self, name: &str) -> bool {
+        self.rest().strip_prefix(name).is_some_and(|after| after.starts_with('(')) && self.eat(name)
     }
 
     fn fixed(&mut self) -> Option<Token> {
@@ -117,12 +88,8 @@ impl<'t> Lexer<'t> {
         let first = *rest.as_bytes().first()?;
         let (spelling, token) =
             SPELLINGS.iter().find(|(spelling, _)| spelling.as_bytes()[0] == first && rest.starts_with(spelling))?;
-        // `example.com` has no postfix operator in it, and nor has `a.link`.
-        let runs_on = matches!(token, Token::Postfix(_))
-            && first == b'.'
-            && rest[spelling.len()..].starts_with(char::is_alphanumeric);
-        self.position += if runs_on { 0 } else { spelling.len() };
-        (!runs_on).then(|| token.clone())
+        self.position += spelling.len();
+        Some(token.clone())
     }
 
     fn optional_arrow(&mut self) -> Option<Arrow> {
@@ -180,11 +147,7 @@ impl<'t> Lexer<'t> {
                 "`^{m,n}` needs both counts",
                 "write `^3` for exactly three, `^>2` for three or more, and `^<4` for up to three",
             )),
-            None => Err(Diagnostic::new(
-                Span { end: start + 1, ..self.span_from(start) },
-                "`^` needs a count: `^3`, `^{2,5}`, `^<4` or `^>1`",
-                "write `%^` for the character, `.#.` in a context for the start of the input, and `\\[a | b]` for `[^ab]`",
-            )),
+            None => Err(habits::stray(self.text, Span { end: start + 1, ..self.span_from(start) })),
         }
     }
 

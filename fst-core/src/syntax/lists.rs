@@ -9,12 +9,19 @@ fn is_blank(line: &str) -> bool {
     line.trim_ascii().is_empty()
 }
 
-/// `@txt`: a string on each line.
-pub(super) fn text(text: &str) -> List {
-    List {
-        entries: text.lines().filter(|line| !is_blank(line)).map(|line| (line.to_owned(), None)).collect(),
-        spaced: false,
+/// `@txt`: a string on each line. As in foma, a line of spaces is one, but not in the empty lines that end a file.
+pub(super) fn text(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -> List {
+    let words_end = text.trim_ascii_end().len();
+    let end = text[words_end..].find("\n\n").map_or(text.len(), |padding| words_end + padding);
+    let strings = || lines(source, &text[..end]).filter(|(line, _)| !line.is_empty());
+    if let Some((_, span)) = strings().find(|(line, _)| is_blank(line))
+        && strings().any(|(line, _)| !is_blank(line) && line.chars().nth(1).is_some())
+        && strings().all(|(line, _)| is_blank(line) || line.contains(char::is_alphanumeric))
+    {
+        let help = "empty the line; if you mean the space, move it into the rule, as `| \" \"`";
+        warnings.push(Diagnostic::new(span, "this line is not empty, so its white space is a word of the list", help));
     }
+    List { entries: strings().map(|(line, _)| (line.to_owned(), None)).collect(), ..List::default() }
 }
 
 /// `@stxt`: symbols between spaces. Two lines that follow each other are a pair, as in foma.
@@ -30,12 +37,12 @@ pub(super) fn spaced_text(source: usize, text: &str) -> Fallible<List> {
         }
         awaits_lower = !awaits_lower && !is_blank(line);
     }
-    Ok(List { entries, spaced: true })
+    Ok(List { entries, spaced: true, places: Vec::new() })
 }
 
 /// `@tsv`: `from<TAB>to` on each line.
 pub(super) fn tsv(source: usize, text: &str) -> Fallible<List> {
-    let mut entries = Vec::new();
+    let mut table = List::default();
     // A line such as "space, tab, nothing" deletes spaces, and so is not blank.
     for (line, span) in
         lines(source, text).filter(|(line, _)| !(is_blank(line) && (line.starts_with('\t') || !line.contains('\t'))))
@@ -43,11 +50,22 @@ pub(super) fn tsv(source: usize, text: &str) -> Fallible<List> {
         let fault =
             |message: &str| Diagnostic::new(span, message, "write each line as `from<TAB>to`; `to` may be empty");
         match line.split_once('\t') {
+            None if line.starts_with('#') => {}
+            None if line.contains([',', ';', '"']) => {
+                return Err(fault("this line has no tab").help("for a table as a spreadsheet saves it, write `@csv`"));
+            }
             None => return Err(fault("this line has no tab")),
             Some(("", _)) => return Err(fault("this line has nothing before its tab")),
-            Some((_, to)) if to.contains('\t') => return Err(fault("this line has more than one tab")),
-            Some((from, to)) => entries.push((from.to_owned(), Some(to.to_owned()))),
+            Some((_, to)) if to.contains('\t') => {
+                let error = fault("this line has more than one tab");
+                return Err(if to.contains('"') || to.ends_with('\t') {
+                    error.help("`@csv` takes quoted cells and empty columns, also between tabs")
+                } else {
+                    error
+                });
+            }
+            Some((from, to)) => table.push_row(from.to_owned(), to.to_owned(), span),
         }
     }
-    Ok(List { entries, spaced: false })
+    Ok(table)
 }

@@ -1,11 +1,10 @@
 //! The tokens that hold text of their own: quotes, braces, paths and Unicode classes.
 
-use regex_syntax::hir::{Class, HirKind};
+use super::cursor::Cursor;
+use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+use crate::unicode;
 
-use super::lexer::Lexer;
-use crate::diagnostic::{Diagnostic, Fallible, excerpt};
-
-pub(super) fn quoted(lexer: &mut Lexer<'_>) -> Fallible<String> {
+pub(super) fn quoted(lexer: &mut Cursor<'_>) -> Fallible<String> {
     let opening = lexer.span_ahead(1);
     // foma has no escapes, so its files write a backslash as `"\"`.
     if let Some(after) = lexer.rest().strip_prefix(r#""\""#)
@@ -19,7 +18,7 @@ pub(super) fn quoted(lexer: &mut Lexer<'_>) -> Fallible<String> {
     loop {
         match lexer.eat_char() {
             Some('"') => return Ok(text),
-            Some('\\') => text.push(escape(lexer)?),
+            Some('\\') => text.push(escape(lexer)),
             Some(character) => text.push(character),
             None => {
                 return Err(Diagnostic::new(
@@ -32,7 +31,7 @@ pub(super) fn quoted(lexer: &mut Lexer<'_>) -> Fallible<String> {
     }
 }
 
-fn escape(lexer: &mut Lexer<'_>) -> Fallible<char> {
+fn escape(lexer: &mut Cursor<'_>) -> char {
     let start = lexer.position - 1;
     let character = match lexer.eat_char() {
         Some('n') => Some('\n'),
@@ -51,16 +50,19 @@ fn escape(lexer: &mut Lexer<'_>) -> Fallible<char> {
         }
         _ => None,
     };
-    character.ok_or_else(|| {
-        Diagnostic::new(
-            lexer.span_from(start),
-            "this escape names no character",
-            r#"quotes take \n \r \t \\ \" \uXXXX and \u{...}; a class such as `\p{Nd}` goes outside quotes"#,
-        )
+    character.unwrap_or_else(|| {
+        lexer.unknown_escape.get_or_insert(lexer.span_from(start));
+        lexer.position = start + 1;
+        '\\'
     })
 }
 
-pub(super) fn braced(lexer: &mut Lexer<'_>) -> Fallible<String> {
+pub(super) fn unknown_escape(span: Span) -> Diagnostic {
+    let help = r#"quotes take \n \r \t \\ \" \uXXXX and \u{...}; a class such as `\p{Nd}` goes outside quotes"#;
+    Diagnostic::new(span, "this escape names no character", help)
+}
+
+pub(super) fn braced(lexer: &mut Cursor<'_>) -> Fallible<String> {
     let opening = lexer.span_ahead(1);
     lexer.position += 1;
     let text = lexer.eat_while(|character| character != '}');
@@ -75,7 +77,7 @@ pub(super) fn braced(lexer: &mut Lexer<'_>) -> Fallible<String> {
 }
 
 /// `@txt"path"` and its kin. A path has no escapes.
-pub(super) fn path(lexer: &mut Lexer<'_>, operator: &str) -> Fallible<String> {
+pub(super) fn path(lexer: &mut Cursor<'_>, operator: &str) -> Fallible<String> {
     let start = lexer.position;
     lexer.position += operator.len();
     lexer.eat_while(|character| character == ' ');
@@ -89,25 +91,50 @@ pub(super) fn path(lexer: &mut Lexer<'_>, operator: &str) -> Fallible<String> {
     })
 }
 
+/// `@regex"pattern"`. The pattern is left as it is, as `\"` is a quote to the `regex` crate too.
+pub(super) fn pattern(lexer: &mut Cursor<'_>) -> Fallible<Span> {
+    let operator = lexer.span_ahead("@regex".len());
+    lexer.position = operator.end;
+    lexer.eat_while(|character| character == ' ');
+    let opens = lexer.eat("\"");
+    let start = lexer.position;
+    while opens && let Some(character) = lexer.eat_char() {
+        match character {
+            '"' => return Ok(Span { start, end: lexer.position - 1, ..operator }),
+            '\\' => drop(lexer.eat_char()),
+            _ => {}
+        }
+    }
+    Err(Diagnostic::new(
+        operator,
+        "`@regex` needs a pattern in quotes",
+        r#"write `@regex"\d+"`, with `\"` for a quote in it"#,
+    ))
+}
+
 /// `\p{..}` or `\P{..}`.
-pub(super) fn class(lexer: &mut Lexer<'_>) -> Fallible<Vec<(char, char)>> {
+pub(super) fn class(lexer: &mut Cursor<'_>) -> Fallible<Vec<(char, char)>> {
     let start = lexer.position;
     lexer.position += 2;
     let name = braced(lexer)?;
-    let hir = regex_syntax::parse(&lexer.text[start..lexer.position]).ok();
-    match hir.as_ref().map(regex_syntax::hir::Hir::kind) {
-        Some(HirKind::Class(Class::Unicode(class))) => {
-            Ok(class.iter().map(|range| (range.start(), range.end())).collect())
-        }
-        // A class of no character and a class of one come back in other forms.
-        Some(HirKind::Class(Class::Bytes(_))) => Ok(Vec::new()),
-        Some(HirKind::Literal(literal)) => {
-            Ok(String::from_utf8_lossy(&literal.0).chars().map(|only| (only, only)).collect())
-        }
-        _ => Err(Diagnostic::new(
+    unicode::class(&lexer.text[start..lexer.position]).ok_or_else(|| {
+        Diagnostic::new(
             lexer.span_from(start),
             format!("there is no Unicode class `{}`", excerpt(&name)),
             r"the names are those of the regex crate, as in `\p{L}`, `\p{Lu}`, `\p{Greek}` and `\p{White_Space}`",
-        )),
+        )
+    })
+}
+
+/// A name or symbol in a command, without its quotes or escapes.
+pub(super) fn unescaped(word: &str) -> String {
+    if let Some(inside) = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        let mut cursor = Cursor::new(0, word);
+        return quoted(&mut cursor).ok().filter(|_| cursor.rest().is_empty()).unwrap_or_else(|| inside.to_owned());
     }
+    let mut characters = word.chars();
+    std::iter::from_fn(|| {
+        characters.next().map(|first| if first == '%' { characters.next().unwrap_or('%') } else { first })
+    })
+    .collect()
 }

@@ -1,7 +1,11 @@
 //! Stage 1: from text to a tree with spans. All files are read here, and no automata are built.
 
+mod atom;
 mod att;
 mod commands;
+mod csv;
+mod cursor;
+mod dialects;
 mod expression;
 mod files;
 mod habits;
@@ -10,15 +14,19 @@ mod lexer;
 mod lists;
 mod literal;
 mod parser;
+mod regex;
 mod rule;
 mod script;
 mod spelling;
+mod tables;
 mod token;
 mod tree;
 mod unsupported;
 mod vocabulary;
+mod walk;
 
 pub(crate) use files::{Input, Reader};
 pub(crate) use habits::near_miss;
+pub(crate) use regex::misplaced_anchor;
 pub(crate) use script::{parse_file, parse_literal};
 pub(crate) use tree::*;

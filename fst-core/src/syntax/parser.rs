@@ -1,8 +1,9 @@
 //! What the parsers of expressions, rules and scripts share: one token of lookahead, and its errors.
 
+use super::cursor::Cursor;
 use super::files::Reader;
-use super::habits::{comment_as_symbol, escape_help};
-use super::lexer::Lexer;
+use super::habits::{comment_as_symbol, escape_help, stray};
+use super::literal::unknown_escape;
 use super::token::{Mark, Token};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span, excerpt};
 
@@ -12,7 +13,7 @@ const DEEPEST: usize = 256;
 pub(super) struct Parser<'t, 'r> {
     pub(super) reader: &'r mut Reader,
     /// Just after `token`.
-    pub(super) lexer: Lexer<'t>,
+    pub(super) lexer: Cursor<'t>,
     pub(super) token: Token,
     pub(super) span: Span,
     pub(super) previous: Span,
@@ -24,22 +25,42 @@ impl<'t, 'r> Parser<'t, 'r> {
     /// No token has been read yet.
     pub(super) fn new(reader: &'r mut Reader, source: usize, text: &'t str) -> Self {
         let span = Span { source, start: 0, end: 0 };
-        Self {
-            reader,
-            lexer: Lexer { text, source, position: 0 },
-            token: Token::End,
-            span,
-            previous: span,
-            in_arguments: false,
-        }
+        Self { reader, lexer: Cursor::new(source, text), token: Token::End, span, previous: span, in_arguments: false }
     }
 
     /// Moves on, and returns the token that it leaves.
     pub(super) fn advance(&mut self) -> Fallible<Token> {
-        let (token, span) = self.lexer.next()?;
+        let (mut token, mut span) = self.lexer.next()?;
+        while let Token::Stray(_) = token {
+            self.slip(stray(self.lexer.text, span), "it is left out")?;
+            (token, span) = self.lexer.next()?;
+        }
+        if matches!(token, Token::Postfix(_))
+            && self.text(span).starts_with('.')
+            && self.lexer.rest().starts_with(char::is_alphanumeric)
+        {
+            let outcome = format!("`{}` is taken as an operator", self.text(span));
+            self.slip(stray(self.lexer.text, Span { end: span.start + 1, ..span }), &outcome)?;
+        }
+        if let Some(escape) = self.lexer.unknown_escape.take() {
+            self.slip(unknown_escape(escape), "the backslash is kept")?;
+        }
         self.doubt_comment(span.start, token == Token::End);
         self.previous = std::mem::replace(&mut self.span, span);
         Ok(std::mem::replace(&mut self.token, token))
+    }
+
+    pub(super) fn in_file(&self) -> bool {
+        self.reader.sources[self.lexer.source].name.is_some()
+    }
+
+    /// A mistake that foma lets pass with `outcome`: a warning in a file, and an error in a literal.
+    pub(super) fn slip(&mut self, mistake: Diagnostic, outcome: &str) -> Fallible<()> {
+        if !self.in_file() {
+            return Err(mistake);
+        }
+        self.reader.warnings.push(mistake.as_in_foma(outcome));
+        Ok(())
     }
 
     /// Notes a comment before `next` that stands where an operand should, and is empty or ends the text.

@@ -2,7 +2,7 @@
 
 use super::habits;
 use super::parser::Parser;
-use super::token::{Arrow, Mark, Token};
+use super::token::{Mark, Token};
 use super::tree::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Tape};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
@@ -18,7 +18,7 @@ impl Parser<'_, '_> {
         let start = self.span;
         let first = self.side()?;
         let kind = match self.token {
-            Token::Arrow(arrow) => self.parallel(first, arrow)?,
+            Token::Arrow(_) => self.parallel(first)?,
             _ if first.dotted => return Err(misplaced_dots(first.expr.span)),
             Token::Mark(Mark::Restrict) => {
                 self.advance()?;
@@ -29,31 +29,70 @@ impl Parser<'_, '_> {
         Ok(Expr { kind, span: start.through(self.previous) })
     }
 
-    fn parallel(&mut self, first: Side, kind: Arrow) -> Fallible<Node> {
+    /// After each separator comes a rule or a context, and only its arrow or its `_` tells which.
+    fn parallel(&mut self, first: Side) -> Fallible<Node> {
         let mut groups = Vec::new();
-        let mut rewrites = vec![self.rewrite(first, kind)?];
+        let mut group = self.group(first)?;
+        let mut in_contexts = false;
         loop {
-            while self.eat_comma()? {
-                let side = self.side()?;
-                rewrites.push(self.rewrite(side, kind)?);
+            let (sign, separator) = (self.span, self.token.clone());
+            match separator {
+                Token::Contexts(tapes) if !in_contexts && !group.has_contexts => group.tapes = tapes,
+                Token::Contexts(_) if !in_contexts => {}
+                Token::Mark(Mark::Comma) if !self.in_arguments => {}
+                Token::Mark(Mark::DoubleComma) => {}
+                _ => break,
             }
-            let mut group = Group {
-                rewrites,
-                contexts: vec![Context { left: None, right: None }],
-                has_contexts: false,
-                tapes: [Tape::Upper; 2],
-            };
-            if let Token::Contexts(tapes) = self.token {
-                self.advance()?;
-                (group.tapes, group.contexts, group.has_contexts) = (tapes, self.contexts()?, true);
+            self.advance()?;
+            let (opens_contexts, starts_group) =
+                (matches!(separator, Token::Contexts(_)), separator == Token::Mark(Mark::DoubleComma));
+            in_contexts |= opens_contexts;
+            let start = self.span;
+            let is_absent = in_contexts
+                && !self.at_operand()
+                && !self.at(Mark::OpenDotted)
+                && (!starts_group || self.at(Mark::Underscore));
+            let side = if is_absent { None } else { Some(self.side()?) };
+            let at_arrow = matches!(self.token, Token::Arrow(_));
+            match side {
+                Some(side) if starts_group && !(in_contexts && self.at(Mark::Underscore)) => {
+                    groups.push(std::mem::replace(&mut group, self.group(side)?));
+                    in_contexts = false;
+                }
+                Some(side) if !in_contexts || (at_arrow && !opens_contexts) => {
+                    if std::mem::take(&mut in_contexts) {
+                        self.slip(self.no_place(start, true), "all these rules share all their contexts")?;
+                    }
+                    group.rewrites.push(self.rewrite(side)?);
+                }
+                Some(side) if side.dotted => return Err(misplaced_dots(side.expr.span)),
+                Some(_) if !self.at(Mark::Underscore) && !at_arrow => {
+                    self.slip(self.no_place(start, true), "it is left out")?;
+                }
+                left => {
+                    if starts_group {
+                        let mistake = Diagnostic::new(sign, "`,,` stands between two contexts", "write `,` there");
+                        self.slip(mistake, "both belong to the rule before them")?;
+                    }
+                    group.contexts.push(self.context(left.map(|side| side.expr), start)?);
+                    group.has_contexts = true;
+                }
             }
-            groups.push(group);
-            if !self.eat(Mark::DoubleComma)? {
-                return Ok(Node::Replace(kind.strategy, kind.direction, groups));
-            }
-            let side = self.side()?;
-            rewrites = vec![self.rewrite(side, kind)?];
         }
+        groups.push(group);
+        for group in groups.iter_mut().filter(|group| !group.has_contexts) {
+            group.contexts.push(Context { left: None, right: None });
+        }
+        Ok(Node::Replace(groups))
+    }
+
+    fn group(&mut self, first: Side) -> Fallible<Group> {
+        Ok(Group {
+            rewrites: vec![self.rewrite(first)?],
+            contexts: Vec::new(),
+            has_contexts: false,
+            tapes: [Tape::Upper; 2],
+        })
     }
 
     fn eat_comma(&mut self) -> Fallible<bool> {
@@ -78,23 +117,16 @@ impl Parser<'_, '_> {
         if self.at_operand() { self.operand().map(Some) } else { Ok(None) }
     }
 
-    /// The arrow after `left`, which must be of the same kind as `kind`, and its right side.
-    fn rewrite(&mut self, left: Side, kind: Arrow) -> Fallible<Rewrite> {
+    /// The arrow after `left`, and its right side.
+    fn rewrite(&mut self, left: Side) -> Fallible<Rewrite> {
         let Token::Arrow(arrow) = self.token else {
             let help = "parallel rules read `a -> b, c -> d`; write `|` for a choice, or `%,` for a comma";
             return Err(Diagnostic::new(left.expr.span, "this part of a parallel rule has no arrow", help));
         };
         let at_arrow = self.span;
-        if (arrow.strategy, arrow.direction) != (kind.strategy, kind.direction) {
-            let help = "give them all the same arrow, or join them with `.o.` to apply them in turn";
-            return Err(Diagnostic::new(
-                at_arrow,
-                "parallel rules with different kinds of arrow are not supported",
-                help,
-            ));
-        }
+        let start = left.expr.span;
         self.advance()?;
-        let (matches, replacement) = match arrow.direction {
+        let (mut matches, mut replacement) = match arrow.direction {
             Direction::Down => (left, self.replacement(at_arrow)?),
             Direction::Both => (left, Replacement::With(self.operand()?)),
             Direction::Up if left.dotted => return Err(misplaced_dots(left.expr.span)),
@@ -103,13 +135,37 @@ impl Parser<'_, '_> {
         if let Replacement::With(Expr { kind: Node::Class(_), span }) = replacement {
             self.reader.suspect.get_or_insert_with(|| habits::class_as_replacement(span));
         }
+        if let Replacement::With(lower) = &replacement
+            && arrow.direction == Direction::Down
+        {
+            habits::capture(lower, self.lexer.text).map_or(Ok(()), Err)?;
+        }
         if self.text(matches.expr.span) == "0" {
             self.reader.warnings.push(habits::zero_as_digit(matches.expr.span));
         }
         if !matches.dotted {
             self.reader.warnings.extend(habits::round_group(&matches.expr));
         }
-        Ok(Rewrite { matches: matches.expr, dotted: matches.dotted, optional: arrow.optional, replacement })
+        self.unquote_boundary(&mut matches.expr);
+        if let Replacement::With(lower) = &mut replacement {
+            self.unquote_boundary(lower);
+        }
+        Ok(Rewrite {
+            matches: matches.expr,
+            dotted: matches.dotted,
+            optional: arrow.optional,
+            replacement,
+            strategy: arrow.strategy,
+            direction: arrow.direction,
+            span: start.through(self.previous),
+        })
+    }
+
+    /// No boundary can be a whole side of an arrow, so `".#."` is a symbol there.
+    fn unquote_boundary(&self, side: &mut Expr) {
+        if self.text(side.span) == "\".#.\"" {
+            side.kind = Node::Symbol(".#.".to_owned());
+        }
     }
 
     fn replacement(&mut self, arrow: Span) -> Fallible<Replacement> {
@@ -130,30 +186,36 @@ impl Parser<'_, '_> {
 
     fn contexts(&mut self) -> Fallible<Vec<Context>> {
         let mut contexts = Vec::new();
-        loop {
+        while contexts.is_empty() || self.eat_comma()? {
             let start = self.span;
             let left = self.optional_operand()?;
-            if !self.eat(Mark::Underscore)? {
-                let (span, help) = match self.token {
-                    Token::Arrow(_) => {
-                        (start.through(self.span), "put `,,` between rules that have contexts of their own")
-                    }
-                    _ if left.is_some() => {
-                        (start.through(self.previous), "`_` marks the place of the match: `L _ R`, `L _` or `_ R`")
-                    }
-                    _ => (self.previous, "write `L _ R` after it, or a lone `_` for everywhere"),
-                };
-                return Err(Diagnostic::new(span, "this context has no `_`", help));
-            }
-            contexts.push(Context { left, right: self.optional_operand()? });
-            if self.at(Mark::Underscore) {
-                let help = "write `%_` for an underscore, or `,` between two contexts";
-                return Err(Diagnostic::new(self.span, "this context has a second `_`", help));
-            }
-            if !self.eat_comma()? {
-                return Ok(contexts);
-            }
+            contexts.push(self.context(left, start)?);
         }
+        Ok(contexts)
+    }
+
+    /// The rest of the context that began at `start` with `left`.
+    fn context(&mut self, left: Option<Expr>, start: Span) -> Fallible<Context> {
+        if !self.eat(Mark::Underscore)? {
+            return Err(self.no_place(start, left.is_some()));
+        }
+        let right = self.optional_operand()?;
+        if self.at(Mark::Underscore) {
+            let help = "write `%_` for an underscore, or `,` between two contexts";
+            return Err(Diagnostic::new(self.span, "this context has a second `_`", help));
+        }
+        Ok(Context { left, right })
+    }
+
+    fn no_place(&self, start: Span, has_left: bool) -> Diagnostic {
+        let (span, help) = match self.token {
+            Token::Arrow(_) => (start.through(self.span), "put `,,` between rules that have contexts of their own"),
+            _ if has_left => {
+                (start.through(self.previous), "`_` marks the place of the match: `L _ R`, `L _` or `_ R`")
+            }
+            _ => (self.previous, "write `L _ R` after it, or a lone `_` for everywhere"),
+        };
+        Diagnostic::new(span, "this context has no `_`", help)
     }
 }
 

@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use super::cursor::Cursor;
+use super::dialects::other_language;
 use super::files::Reader;
 use super::habits;
+use super::literal::unescaped;
 use super::parser::Parser;
 use super::token::{Mark, Token, is_letter};
 use super::tree::{Command, Expr, Function, Node, Statement};
@@ -14,12 +17,22 @@ use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 pub(super) struct Script {
     pub(super) statements: Vec<Statement>,
     pub(super) has_quit: bool,
+    /// It has done more than define names, so no bare expression can follow.
+    pub(super) is_under_way: bool,
+}
+
+impl Script {
+    pub(super) fn push(&mut self, kind: Command, span: Span) {
+        self.is_under_way |=
+            !matches!(kind, Command::Define(..) | Command::DefineFunction(..) | Command::FlagIsEpsilon(_));
+        self.statements.push(Statement { kind, span });
+    }
 }
 
 pub(crate) fn parse_literal(reader: &mut Reader, literal: &str) -> Fallible<Vec<Statement>> {
     let (source, text) = reader.add(None, literal);
     let mut script = Script::default();
-    Parser::new(reader, source, &text).statements(&mut script, false)?;
+    Parser::new(reader, source, &text).statements(&mut script)?;
     Ok(script.statements)
 }
 
@@ -34,7 +47,11 @@ pub(crate) fn parse_file(reader: &mut Reader, path: &Path) -> Fallible<Vec<State
 }
 
 pub(super) fn source(reader: &mut Reader, path: &Path, at: Option<Span>, script: &mut Script) -> Fallible<()> {
-    reader.include(path, at, |reader, source, text| Parser::new(reader, source, text).statements(script, true))
+    reader.include(path, at, |reader, source, text| {
+        Parser::new(reader, source, text)
+            .statements(script)
+            .map_err(|error| other_language(source, text).unwrap_or(error))
+    })
 }
 
 /// As in foma, the definitions of the file become those of the script.
@@ -43,17 +60,17 @@ pub(super) fn read_lexc(reader: &mut Reader, path: &Path, at: Option<Span>, scri
         reader.include(path, at, |reader, source, text| Ok((Parser::new(reader, source, text).lexc()?, source)))?;
     let span = at.unwrap_or(Span { source, start: 0, end: 0 });
     for (name, expr) in std::mem::take(&mut lexicons.definitions) {
-        script.statements.push(Statement { span: expr.span, kind: Command::Define(name, Some(expr)) });
+        let span = expr.span;
+        script.push(Command::Define(name, Some(expr)), span);
     }
-    script
-        .statements
-        .push(Statement { kind: Command::Push(Expr { kind: Node::Lexc(Box::new(lexicons)), span }), span });
+    script.push(Command::Push(Expr { kind: Node::Lexc(Box::new(lexicons)), span }), span);
     Ok(())
 }
 
-impl Parser<'_, '_> {
+impl<'t> Parser<'t, '_> {
     /// Between statements the lexer has not looked ahead, since a command's line need not be tokens.
-    fn statements(&mut self, script: &mut Script, in_file: bool) -> Fallible<()> {
+    fn statements(&mut self, script: &mut Script) -> Fallible<()> {
+        let in_file = self.in_file();
         while !script.has_quit {
             self.lexer.skip_blanks();
             if self.lexer.rest().is_empty() {
@@ -70,13 +87,19 @@ impl Parser<'_, '_> {
                 "regex" => self.regex()?,
                 _ => {
                     self.lexer = start.clone();
-                    if in_file && self.command(script)? {
+                    if in_file && let Some(name) = self.assigned_name(script) {
+                        script.is_under_way = true;
+                        let value = self.advance().and_then(|_| self.terminated());
+                        self.reader.names.insert(name.clone());
+                        Command::Define(name, Some(self.or_lacking(value, &start)?))
+                    } else if in_file && self.command(script)? {
                         continue;
+                    } else {
+                        Command::Push(self.last_expression(script, in_file)?)
                     }
-                    Command::Push(self.last_expression(script, in_file)?)
                 }
             };
-            script.statements.push(Statement { kind, span: self.lexer.span_from(start.position) });
+            script.push(kind, self.lexer.span_from(start.position));
         }
         Ok(())
     }
@@ -89,6 +112,36 @@ impl Parser<'_, '_> {
     fn terminated(&mut self) -> Fallible<Expr> {
         let expr = self.expression()?;
         if self.at(Mark::Semicolon) { Ok(expr) } else { Err(self.unexpected()) }
+    }
+
+    /// Passes `X =`. A file that is just one such line is an expression with the symbol `=`.
+    fn assigned_name(&mut self, script: &Script) -> Option<String> {
+        let mut ahead = self.lexer.clone();
+        let name = ahead.eat_while(|character| character != '=' && (is_letter(character) || "%-_".contains(character)));
+        ahead.eat_while(|character| character == ' ' || character == '\t');
+        if name.is_empty() || name == "echo" || name.ends_with('%') || !ahead.eat("=") || ahead.rest().starts_with('>')
+        {
+            return None;
+        }
+        let mut after = ahead.clone();
+        after.position += after.length_before(';')? + 1;
+        after.skip_blanks();
+        let is_alone = after.rest().is_empty() && self.lexer.source == 0 && !script.is_under_way;
+        (!is_alone).then(|| {
+            self.lexer = ahead;
+            unescaped(name)
+        })
+    }
+
+    /// Puts off the error for a feature that is not here, in the definition that begins at `start`.
+    fn or_lacking(&mut self, value: Fallible<Expr>, start: &Cursor<'t>) -> Fallible<Expr> {
+        let error = match value {
+            Err(error) if error.is_lacking() => error,
+            parsed => return parsed,
+        };
+        let Some(length) = start.length_before(';') else { return Err(error) };
+        self.lexer.position = start.position + length + 1;
+        Ok(Expr { kind: Node::Lacking(Box::new(error)), span: self.lexer.span_from(start.position) })
     }
 
     /// In a script that has used its stack, a line that is no command is a slip, not an expression.
@@ -107,11 +160,7 @@ impl Parser<'_, '_> {
                 "start the expression on this line, or put a space after the name",
             ));
         }
-        let only_defines = script
-            .statements
-            .iter()
-            .all(|statement| matches!(statement.kind, Command::Define(..) | Command::DefineFunction(..)));
-        if in_file && !only_defines {
+        if in_file && script.is_under_way {
             return Err(self.unknown_command());
         }
         self.bare_expression()
@@ -137,8 +186,14 @@ impl Parser<'_, '_> {
     }
 
     fn definition(&mut self, in_file: bool) -> Fallible<Command> {
-        self.advance()?;
-        let name = self.name()?;
+        let name = match self.name_with_signs().filter(|_| in_file) {
+            Some((name, after)) => {
+                self.span = after.span_from(after.position - name.len());
+                self.lexer = after;
+                unescaped(name)
+            }
+            None => self.advance().and_then(|_| self.name())?,
+        };
         let rest = self.lexer.rest();
         if rest.starts_with('(') {
             return self.function(name);
@@ -151,15 +206,30 @@ impl Parser<'_, '_> {
             ));
         }
         let pops = in_file && (rest.is_empty() || rest.starts_with('\n'));
-        if !pops {
-            self.advance()?;
-        }
+        let start = self.lexer.clone();
+        let first = if pops { Ok(Token::End) } else { self.advance() };
         if self.text(self.span) == "=" && name != "=" && self.lexer.rest().starts_with(' ') {
             self.reader.warnings.push(habits::equals_in_definition(self.span));
         }
-        let value = if pops || self.at(Mark::Semicolon) { None } else { Some(self.terminated()?) };
+        let value = if pops || (first.is_ok() && self.at(Mark::Semicolon)) {
+            None
+        } else {
+            let value = first.and_then(|_| self.terminated());
+            Some(self.or_lacking(value, &start)?)
+        };
         self.reader.names.insert(name.clone());
         Ok(Command::Define(name, value))
+    }
+
+    /// In foma a name is all up to the next space, as in `define -ish`. Gives it, and the place after it.
+    fn name_with_signs(&self) -> Option<(&'t str, Cursor<'t>)> {
+        let mut ahead = self.lexer.clone();
+        ahead.eat_while(|character| character == ' ' || character == '\t');
+        let name = ahead.eat_while(|character| !character.is_ascii_whitespace() && !"(;".contains(character));
+        let signs = name.trim_start_matches(is_letter);
+        let starts_operand = signs.starts_with(".#.") || signs.starts_with('@');
+        (signs.starts_with(['-', '_', '.', '+', '*', '&', '/', '^', ':', '<', '>']) && !starts_operand)
+            .then_some((name, ahead))
     }
 
     fn function(&mut self, name: String) -> Fallible<Command> {
@@ -174,7 +244,7 @@ impl Parser<'_, '_> {
             parameters.push(parameter);
             self.advance()?;
         }
-        if !self.eat(Mark::CloseRound)? {
+        if !self.at(Mark::CloseRound) {
             return Err(Diagnostic::new(
                 self.span,
                 "the parameters do not end with `)`",
@@ -183,7 +253,9 @@ impl Parser<'_, '_> {
         }
         let newly_named: Vec<&String> =
             parameters.iter().filter(|&parameter| self.reader.names.insert(parameter.clone())).collect();
-        let body = self.terminated()?;
+        let start = self.lexer.clone();
+        let body = self.advance().and_then(|_| self.terminated());
+        let body = self.or_lacking(body, &start)?;
         for parameter in newly_named {
             self.reader.names.remove(parameter);
         }

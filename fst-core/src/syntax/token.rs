@@ -3,7 +3,8 @@
 use super::tree::Length::{Longest, Shortest};
 use super::tree::Strategy::{LeftToRight, RightToLeft, Undirected};
 use super::tree::Tape::{Lower, Upper};
-use super::tree::{Binary, Direction, Strategy, Tape, Unary};
+use super::tree::{Binary, CharacterMap, Direction, Question, Strategy, Tape, Unary};
+use crate::diagnostic::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -16,6 +17,9 @@ pub(super) enum Token {
     Braced(String),
     Class(Vec<(char, char)>),
     File(FileKind, String),
+    /// `@regex"..."`, with the place of what is in the quotes.
+    Pattern(Span),
+    Map(CharacterMap),
     Arrow(Arrow),
     Infix(Binary),
     Prefix(Unary),
@@ -23,6 +27,10 @@ pub(super) enum Token {
     /// `||` and its kin.
     Contexts([Tape; 2]),
     Mark(Mark),
+    /// The name of one, with its `(` still to come.
+    Builtin(Builtin),
+    /// A character that starts no token.
+    Stray(char),
     End,
 }
 
@@ -33,12 +41,20 @@ pub(super) struct Arrow {
     pub(super) optional: bool,
 }
 
+/// An operator that is written as a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Builtin {
+    Unary(Unary),
+    Binary(Binary),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FileKind {
     Text,
     SpacedText,
     Regex,
     Tsv,
+    Csv,
     Att,
     Lexc,
 }
@@ -70,13 +86,33 @@ const fn arrow(strategy: Strategy, direction: Direction) -> Token {
     Token::Arrow(Arrow { strategy, direction, optional: false })
 }
 
-pub(super) const FILES: [(&str, FileKind); 6] = [
+pub(super) const FILES: [(&str, FileKind); 7] = [
     ("@txt", FileKind::Text),
     ("@stxt", FileKind::SpacedText),
     ("@re", FileKind::Regex),
     ("@tsv", FileKind::Tsv),
+    ("@csv", FileKind::Csv),
     ("@att", FileKind::Att),
     ("@lexc", FileKind::Lexc),
+];
+
+pub(super) static BUILTINS: &[(&str, Builtin)] = &[
+    ("@anycase", Builtin::Unary(Unary::AnyCase)),
+    ("@keepcase", Builtin::Unary(Unary::KeepCase)),
+    ("_notid", Builtin::Unary(Unary::Ask(Question::NotIdentity))),
+    ("_isidentity", Builtin::Unary(Unary::Ask(Question::IsIdentity))),
+    ("_isfunctional", Builtin::Unary(Unary::Ask(Question::IsFunctional))),
+    ("_isunambiguous", Builtin::Unary(Unary::Ask(Question::IsUnambiguous))),
+    ("_ambdom", Builtin::Unary(Unary::Ask(Question::AmbiguousDomain))),
+    ("_ambpart", Builtin::Unary(Unary::Ask(Question::AmbiguousPart))),
+    ("_unambpart", Builtin::Unary(Unary::Ask(Question::UnambiguousPart))),
+    ("_lm", Builtin::Unary(Unary::Letters)),
+    ("_allfinal", Builtin::Unary(Unary::Prefixes)),
+    ("_flatten", Builtin::Binary(Binary::Flatten)),
+    ("_marktail", Builtin::Binary(Binary::MarkTail)),
+    ("_addloop", Builtin::Binary(Binary::Ignore)),
+    ("_addfinalloop", Builtin::Binary(Binary::AddLoops { at_finals: true })),
+    ("_addnonfinalloop", Builtin::Binary(Binary::AddLoops { at_finals: false })),
 ];
 
 /// The first that fits is taken, so each comes before its own prefixes.
@@ -89,14 +125,24 @@ pub(super) static SPELLINGS: &[(&str, Token)] = &[
     ("(", Token::Mark(Mark::OpenRound)),
     (")", Token::Mark(Mark::CloseRound)),
     (":", Token::Mark(Mark::Colon)),
+    ("@lower", Token::Map(CharacterMap::Lower)),
+    ("@upper", Token::Map(CharacterMap::Upper)),
+    ("@decompose", Token::Map(CharacterMap::Decompose)),
     ("@->", arrow(LeftToRight(Longest), Direction::Down)),
     ("@>", arrow(LeftToRight(Shortest), Direction::Down)),
     ("->@", arrow(RightToLeft(Longest), Direction::Down)),
     (">@", arrow(RightToLeft(Shortest), Direction::Down)),
     ("->", arrow(Undirected, Direction::Down)),
     ("<->", arrow(Undirected, Direction::Both)),
+    ("<-@", arrow(LeftToRight(Longest), Direction::Up)),
+    ("<@", arrow(LeftToRight(Shortest), Direction::Up)),
+    ("@<-", arrow(RightToLeft(Longest), Direction::Up)),
+    ("@<", arrow(RightToLeft(Shortest), Direction::Up)),
     ("<-", arrow(Undirected, Direction::Up)),
     ("=>", Token::Mark(Mark::Restrict)),
+    ("///", Token::Infix(Binary::RightQuotient)),
+    ("\\\\\\", Token::Infix(Binary::LeftQuotient)),
+    ("/\\/", Token::Infix(Binary::InterleavedQuotient)),
     ("//", Token::Contexts([Lower, Upper])),
     ("\\\\", Token::Contexts([Upper, Lower])),
     ("\\/", Token::Contexts([Lower, Lower])),
@@ -112,6 +158,7 @@ pub(super) static SPELLINGS: &[(&str, Token)] = &[
     (".p.", Token::Infix(Binary::LowerPriority)),
     ("./.", Token::Infix(Binary::IgnoreInside)),
     (".i", Token::Postfix(Unary::Inverse)),
+    (".f", Token::Postfix(Unary::EliminateFlags)),
     (".r", Token::Postfix(Unary::Reverse)),
     (".u", Token::Postfix(Unary::UpperSide)),
     (".1", Token::Postfix(Unary::UpperSide)),
@@ -139,6 +186,10 @@ pub(super) static SPELLINGS: &[(&str, Token)] = &[
     ("×", Token::Infix(Binary::Cross)),
     ("∪", Token::Infix(Binary::Union)),
     ("∩", Token::Infix(Binary::Intersect)),
+    ("∨", Token::Infix(Binary::Union)),
+    ("∧", Token::Infix(Binary::Intersect)),
+    ("≺", Token::Infix(Binary::Precedes)),
+    ("≻", Token::Infix(Binary::Follows)),
     ("∥", Token::Infix(Binary::Shuffle)),
     ("¬", Token::Prefix(Unary::Complement)),
     ("⁻¹", Token::Postfix(Unary::Inverse)),
@@ -149,7 +200,7 @@ pub(super) static SPELLINGS: &[(&str, Token)] = &[
 pub(super) fn is_letter(character: char) -> bool {
     match character {
         '\'' | '=' => true,
-        '∘' | '×' | '∪' | '∩' | '∥' | '¬' | '⁻' | '∅' => false,
+        '∘' | '×' | '∪' | '∩' | '∨' | '∧' | '≺' | '≻' | '∥' | '¬' | '⁻' | '∅' => false,
         _ if character.is_ascii() => character.is_ascii_alphanumeric(),
         _ => !is_logic(character),
     }
@@ -166,5 +217,5 @@ pub(super) fn subscript(character: char) -> Option<Unary> {
 
 /// The signs of foma's first-order logic.
 pub(super) fn is_logic(character: char) -> bool {
-    matches!(character, '∀' | '∃' | '∈' | '∧' | '∨' | '→' | '↔' | '≺' | '≻')
+    matches!(character, '∀' | '∃' | '∈' | '→' | '↔')
 }

@@ -1,8 +1,9 @@
 //! The syntax tree. Runs of operators are lists, so its depth follows only the nesting of brackets.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 pub(crate) struct Statement {
     pub(crate) kind: Command,
@@ -18,6 +19,8 @@ pub(crate) enum Command {
     Pop,
     Clear,
     Turn,
+    /// Swaps the top and the bottom of the stack, as foma does.
+    Rotate,
     /// Changes the top of the stack; `None` leaves its relation as it is.
     Unary(Option<Unary>),
     /// Combines the top two nets, the top one first.
@@ -58,7 +61,10 @@ pub(crate) enum Node {
     Any,
     Boundary,
     Nothing,
-    List(List),
+    /// A regex with anchors, and the place of the first.
+    Anchored(Vec<Branch>, Span),
+    Map(CharacterMap),
+    List(Arc<List>),
     Att(Att),
     Lexc(Box<Lexicons>),
     Call(String, Vec<Expr>),
@@ -69,8 +75,17 @@ pub(crate) enum Node {
     },
     /// An operand, and the operators that apply to it in turn.
     Chain(Box<Expr>, Vec<Link>),
-    Replace(Strategy, Direction, Vec<Group>),
+    Replace(Vec<Group>),
     Restrict(Box<Expr>, Vec<Context>),
+    /// A definition that holds something unsupported, which is an error only once it is used.
+    Lacking(Box<Diagnostic>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CharacterMap {
+    Lower,
+    Upper,
+    Decompose,
 }
 
 pub(crate) enum Link {
@@ -95,6 +110,25 @@ pub(crate) enum Unary {
     Contains,
     ContainsOne,
     ContainsAtMostOne,
+    EliminateFlags,
+    /// Spells out the multi-character symbols.
+    Letters,
+    Prefixes,
+    AnyCase,
+    KeepCase,
+    Ask(Question),
+}
+
+/// What foma's built-in functions find out about a relation. A yes is the empty string, and a no is no string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    NotIdentity,
+    IsIdentity,
+    IsFunctional,
+    IsUnambiguous,
+    AmbiguousDomain,
+    AmbiguousPart,
+    UnambiguousPart,
 }
 
 impl Unary {
@@ -119,6 +153,12 @@ pub(crate) enum Binary {
     Cross,
     Compose,
     ComposeLeniently,
+    LeftQuotient,
+    RightQuotient,
+    InterleavedQuotient,
+    Flatten,
+    MarkTail,
+    AddLoops { at_finals: bool },
 }
 
 /// How matches are chosen.
@@ -165,6 +205,9 @@ pub(crate) struct Rewrite {
     pub(crate) dotted: bool,
     pub(crate) optional: bool,
     pub(crate) replacement: Replacement,
+    pub(crate) strategy: Strategy,
+    pub(crate) direction: Direction,
+    pub(crate) span: Span,
 }
 
 pub(crate) enum Replacement {
@@ -180,15 +223,73 @@ pub(crate) struct Context {
     pub(crate) right: Option<Expr>,
 }
 
+/// An alternative of a regex, with the anchors at its ends.
+pub(crate) struct Branch {
+    pub(crate) before: Anchors,
+    pub(crate) core: Expr,
+    pub(crate) after: Anchors,
+}
+
+/// All that anchors tell apart about the character on one side.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Neighbour {
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    OtherWord,
+    Other,
+}
+
+impl Neighbour {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Edge, Self::LineFeed, Self::CarriageReturn, Self::AsciiWord, Self::OtherWord, Self::Other];
+}
+
+/// The anchors at one place: a bit for each pair of neighbours that they hold between.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Anchors(u64);
+
+impl Anchors {
+    pub(super) const NONE: Self = Self(u64::MAX);
+
+    pub(super) fn between(hold: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
+        let pairs = Neighbour::ALL.into_iter().flat_map(|before| Neighbour::ALL.map(|after| (before, after)));
+        Self(pairs.filter(|&(before, after)| hold(before, after)).map(|(before, after)| Self::bit(before, after)).sum())
+    }
+
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub(crate) fn hold(self, before: Neighbour, after: Neighbour) -> bool {
+        self.0 & Self::bit(before, after) != 0
+    }
+
+    fn bit(before: Neighbour, after: Neighbour) -> u64 {
+        1 << (8 * before as u32 + after as u32)
+    }
+}
+
 /// The pairs of strings in a file.
+#[derive(Default)]
 pub(crate) struct List {
     /// Upper and lower string; with no lower string, the upper one is copied.
     pub(crate) entries: Vec<(String, Option<String>)>,
     /// Symbols are the words between spaces, not the characters.
     pub(crate) spaced: bool,
+    /// The row of each entry, in a table.
+    pub(crate) places: Vec<Span>,
 }
 
-/// A net from AT&T text. Its states are numbered from the start state, 0.
+impl List {
+    pub(super) fn push_row(&mut self, from: String, to: String, place: Span) {
+        self.entries.push((from, Some(to)));
+        self.places.push(place);
+    }
+}
+
+/// A net from AT&T text. Its states are numbered anew, and the start state is 0.
 pub(crate) struct Att {
     pub(crate) finals: Vec<bool>,
     /// Source, target, upper label, lower label.

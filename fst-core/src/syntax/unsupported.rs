@@ -1,6 +1,6 @@
 //! What foma and HFST have and this compiler lacks. Each is an error that names it.
 
-use super::lexer::Lexer;
+use super::cursor::Cursor;
 use super::token::is_logic;
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -8,14 +8,14 @@ use crate::diagnostic::{Diagnostic, Span};
 pub(super) fn not_supported(span: Span, what: &str) -> Diagnostic {
     let help =
         "compile that part with foma or HFST, write it as AT&T text with no weights, and read it with `@att\"file\"`";
-    Diagnostic::new(span, format!("{what} not supported"), help)
+    Diagnostic::new(span, format!("{what} not supported"), help).lacking()
 }
 
 /// The error for the one kind of flag diacritic that is not here.
 pub(super) fn equality_flag(symbol: &str, span: Span) -> Option<Diagnostic> {
     let is_one = symbol.starts_with("@E.") && symbol.ends_with('@') && symbol.matches('.').count() == 2;
     let help = "give both features one name, and test it with `@U.F.V@`";
-    is_one.then(|| Diagnostic::new(span, "a flag that compares two features is not supported", help))
+    is_one.then(|| Diagnostic::new(span, "a flag that compares two features is not supported", help).lacking())
 }
 
 /// The error for a symbol that foma and HFST keep for their own use.
@@ -28,41 +28,27 @@ pub(super) fn reserved_symbol(symbol: &str, span: Span) -> Option<Diagnostic> {
 }
 
 /// Recognises an operator of foma or HFST that is not here.
-pub(super) fn operator(lexer: &Lexer<'_>) -> Option<Diagnostic> {
+pub(super) fn operator(lexer: &Cursor<'_>) -> Option<Diagnostic> {
     let rest = lexer.rest();
     let found =
         |spellings: &[&str]| spellings.iter().find(|s| rest.starts_with(**s)).map(|s| lexer.span_ahead(s.len()));
     match rest.chars().next()? {
         ':' => Some(not_supported(found(&["::"])?, "weights are")),
-        '\\' | '/' => Some(not_supported(found(&["\\\\\\", "///", "/\\/"])?, "quotients are")),
-        '<' => {
-            let help = "write the rule from left to right and invert it: `[B @-> A].i`";
-            Some(Diagnostic::new(found(&["<-@", "<@"])?, "directed arrows point to the right only", help))
-        }
+        '|' => Some(not_supported(found(&["|||"])?, "two-level contexts are")),
         '@' => Some(not_supported(found(&["@\"", "@bin", "@pl"])?, "binary and Prolog nets are")),
         '_' => {
-            const BUILTINS: [&str; 16] = [
-                "isunambiguous",
-                "isidentity",
-                "isfunctional",
-                "notid",
-                "lm",
-                "loweruniq",
-                "loweruniqeps",
-                "allfinal",
-                "unambpart",
-                "ambpart",
-                "ambdom",
-                "eq",
-                "flatten",
-                "marktail",
-                "addfinalloop",
-                "addnonfinalloop",
+            let calls = [
+                "_eq(",
+                "_loweruniq(",
+                "_loweruniqeps(",
+                "_addsink(",
+                "_leftrewr(",
+                "_close(",
+                "_closeu(",
+                "_sublabel(",
             ];
-            let name = BUILTINS
-                .iter()
-                .find(|name| rest[1..].strip_prefix(**name).is_some_and(|after| after.starts_with('(')))?;
-            Some(not_supported(lexer.span_ahead(name.len() + 1), "foma's built-in functions are"))
+            let span = found(&calls)?;
+            Some(not_supported(Span { end: span.end - 1, ..span }, "this built-in function of foma is"))
         }
         sign if is_logic(sign) => {
             let help = format!("write `\"{sign}\"` for the character, or `->` for a rule");

@@ -161,3 +161,37 @@ pub(super) fn in_full(word: &str) -> &str {
     let fits = |&&(full, least): &&(&str, usize)| word.len() >= least && full.starts_with(word);
     ABBREVIATED.iter().find(fits).map_or(word, |(full, _)| full)
 }
+
+/// The command that one word stands for. These are words that a bare expression may well start with.
+pub(super) fn shorthand(word: &str) -> Option<&'static [&'static str]> {
+    Some(match word {
+        "att" | "ratt" => &["read", "att"],
+        "lexc" => &["read", "lexc"],
+        "text" => &["read", "text"],
+        "spaced-text" => &["read", "spaced-text"],
+        "examb" => &["extract", "ambiguous"],
+        "exunamb" => &["extract", "unambiguous"],
+        "compa" | "compac" => &["compact"],
+        "sy" | "sys" | "syst" | "syste" => &["system"],
+        "loadd" => &["load"],
+        "dot" | "equ" | "saved" | "stack-size" | "shortest-string-size" | "watt" | "wpl" => &["print"],
+        "tfu" | "tid" | "tlu" | "tnn" | "tnu" | "tseq" | "tunam" | "tuu" => &["test"],
+        _ => return None,
+    })
+}
+
+/// Writes the second word of a command in full.
+pub(super) fn spell_out(words: &mut [&str]) {
+    let choices: &[&str] = match words {
+        ["push", _, _] => &["defined"],
+        ["substitute", ..] => &["defined", "symbol"],
+        ["pop" | "clear" | "turn" | "rotate", _] => &["stack"],
+        ["compact", _] => &["sigma"],
+        ["sort", _] => &["input", "output", "net"],
+        ["source" | "push" | "undefine" | "set" | "read" | "eliminate", ..] => &[],
+        _ => &["net"],
+    };
+    if let [_, second, ..] = words {
+        *second = choices.iter().find(|full| full.starts_with(*second)).unwrap_or(second);
+    }
+}

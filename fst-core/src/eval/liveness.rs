@@ -1,0 +1,85 @@
+//! Finds the statements that the result depends on, so that no other is built.
+
+use std::collections::HashSet;
+
+use super::history::History;
+use crate::support::{Budget, Within};
+use crate::syntax::{Command, Expr, Function, Node, Statement};
+
+/// How many nets `command` takes from a stack of `height`, if it makes a net.
+pub(super) fn operands(command: &Command, height: usize) -> Option<usize> {
+    match command {
+        Command::Define(_, Some(_)) | Command::Push(_) => Some(0),
+        Command::Define(_, None) | Command::Unary(_) | Command::Substitute { .. } | Command::Eliminate(_) => Some(1),
+        Command::Binary(_) => Some(2),
+        Command::Fold(_) => Some(height.max(1)),
+        _ => None,
+    }
+}
+
+/// For each statement, whether the definition of `name` needs it, or else the top of the stack.
+///
+/// A statement needs only earlier ones, so one pass backwards finds them all.
+pub(super) fn needed_statements(statements: &[Statement], name: Option<&str>, budget: &Budget) -> Within<Vec<bool>> {
+    let (mut values, mut functions) = (History::new(), History::<&Function>::new());
+    // The stack holds the statements that made its nets.
+    let (mut stack, mut taken) = (Vec::new(), Vec::new());
+    for (time, Statement { kind, .. }) in statements.iter().enumerate() {
+        let (height, count) = (stack.len(), operands(kind, stack.len()));
+        taken.push(stack.split_off(height.saturating_sub(count.unwrap_or(0))));
+        match kind {
+            Command::Define(name, _) => values.set(name, time, Some(())),
+            Command::DefineFunction(name, function) => functions.set(name, time, Some(function)),
+            Command::Undefine(name) => {
+                values.set(name, time, None);
+                functions.set(name, time, None);
+            }
+            Command::Pop => drop(stack.pop()),
+            Command::Clear => stack.clear(),
+            Command::Turn => {
+                budget.spend(height)?;
+                stack.reverse();
+            }
+            Command::Rotate if height > 0 => stack.swap(0, height - 1),
+            _ => stack.extend(count.map(|_| time)),
+        }
+    }
+    let mut needed = vec![false; statements.len()];
+    let result = name.map_or(stack.pop(), |name| values.before(name, statements.len()).map(|(time, ())| time));
+    result.into_iter().for_each(|time| needed[time] = true);
+    for (now, statement) in statements.iter().enumerate().rev() {
+        if !needed[now] {
+            continue;
+        }
+        taken[now].iter().for_each(|&time| needed[time] = true);
+        let (Command::Define(_, Some(expr)) | Command::Push(expr) | Command::Substitute { new: expr, .. }) =
+            &statement.kind
+        else {
+            continue;
+        };
+        // The expression, and the body of each function that it leads to, with its time and its parameters.
+        let mut bodies: Vec<(&Expr, usize, &[String])> = vec![(expr, now, &[])];
+        let mut called = HashSet::new();
+        while let Some((body, time, parameters)) = bodies.pop() {
+            let mut parts = vec![body];
+            while let Some(part) = parts.pop() {
+                budget.spend(usize::from(time != now))?;
+                part.push_parts(&mut parts);
+                match &part.kind {
+                    Node::Word(name) | Node::Name(name) if !parameters.contains(name) => {
+                        let definition = values.before(name, time).or_else(|| values.before(name, now));
+                        definition.into_iter().for_each(|(time, ())| needed[time] = true);
+                    }
+                    Node::Call(name, arguments) => {
+                        let fitting =
+                            functions.all_before(name, time).find(|(_, it)| it.parameters.len() == arguments.len());
+                        let unseen = fitting.filter(|(defined, _)| called.insert(*defined));
+                        bodies.extend(unseen.map(|(defined, it)| (&it.body, defined, &it.parameters[..])));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    Ok(needed)
+}

@@ -1,0 +1,187 @@
+//! Runs the steps of a rule on one input, by their nets, to find out what a message should say.
+
+use super::{Step, Term};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
+use crate::net::{Alphabet, Name, Net};
+use crate::rules::Parallel;
+use crate::support::{Budget, Exhausted, Within};
+use crate::syntax::Tape;
+
+pub(crate) struct Probe<'a> {
+    alphabet: &'a Alphabet,
+    pub(crate) steps: Vec<&'a Term>,
+    /// The steps' nets, as far as they have been needed.
+    nets: Vec<std::sync::Arc<Net>>,
+    reads: Vec<u32>,
+    named: Vec<u32>,
+}
+
+impl<'a> Probe<'a> {
+    /// `None` for a rule with flags.
+    pub(crate) fn new(term: &'a Term, alphabet: &'a Alphabet) -> Option<Self> {
+        let (steps, mut reads, mut named) = (term.steps(), Vec::new(), Vec::new());
+        for step in steps.iter().filter_map(|step| step.as_step()) {
+            let (read, written) = match step {
+                Step::Net(value) => (&value.reads, &value.writes),
+                Step::Rules(rules) => (&rules.reads, &rules.writes),
+            };
+            reads.extend(read);
+            named.extend(read.iter().chain(written));
+        }
+        let (reads, named) = (super::value::multis(reads), super::value::multis(named));
+        alphabet.flags(&named).is_empty().then_some(Self { alphabet, steps, nets: Vec::new(), reads, named })
+    }
+
+    /// The symbols of `text`, from the left and longest first.
+    pub(crate) fn cut(&self, mut text: &str, budget: &Budget) -> Within<Vec<u32>> {
+        let mut codes = Vec::new();
+        while let Some(character) = text.chars().next() {
+            budget.spend(self.reads.len())?;
+            let fitting = self.reads.iter().filter_map(|&code| match self.alphabet.name(code) {
+                Name::Multi(spelling) if text.starts_with(spelling) => Some((spelling.len(), code)),
+                _ => None,
+            });
+            let (length, code) = fitting.max().unwrap_or((character.len_utf8(), self.alphabet.code(character)));
+            codes.push(code);
+            text = &text[length..];
+        }
+        Ok(codes)
+    }
+
+    /// What the step at `index` writes for `inputs`, as a minimal language. Steps are asked in order.
+    pub(crate) fn through(&mut self, index: usize, inputs: &Net, budget: &Budget) -> Within<Net> {
+        if index == self.nets.len() {
+            self.nets.push(self.steps[index].value(budget).map_err(|_| Exhausted)?.net);
+        }
+        inputs.compose(&self.nets[index], budget)?.lower_side(budget)?.minimize(budget)
+    }
+
+    /// The same strings in characters.
+    pub(crate) fn spelled(&self, language: &Net, budget: &Budget) -> Within<Net> {
+        language.letters([&self.named; 2], self.alphabet, budget)?.minimize(budget)
+    }
+
+    pub(crate) fn text(&self, codes: &[u32]) -> String {
+        let spelling = |&code: &u32| match self.alphabet.name(code) {
+            Name::Char(character) => character.to_string(),
+            Name::Multi(spelling) => spelling.to_owned(),
+            Name::Unnamed => String::new(),
+        };
+        codes.iter().map(spelling).collect()
+    }
+
+    /// A shortest string of a minimal language, whose states are numbered breadth first.
+    pub(crate) fn example(&self, language: &Net) -> Vec<u32> {
+        let mut reached_by = vec![None; language.states() as usize];
+        for state in 0..language.states() {
+            language
+                .row(state)
+                .iter()
+                .for_each(|arc| drop(reached_by[arc.target as usize].get_or_insert((state, arc.upper))));
+        }
+        let mut state = (0..language.states()).find(|&state| language.is_final(state)).unwrap_or(0);
+        let mut codes = Vec::new();
+        while state != 0
+            && let Some((before, symbols)) = reached_by[state as usize]
+        {
+            codes.push(self.alphabet.examples(symbols)[0]);
+            state = before;
+        }
+        codes.reverse();
+        codes
+    }
+}
+
+/// Two arrows of `rules` that match the same piece of `input` with their contexts holding, and that piece.
+pub(crate) fn rival_arrows<'i>(
+    rules: &Parallel,
+    input: &'i [u32],
+    budget: &Budget,
+) -> Within<Option<([Span; 2], &'i [u32])>> {
+    let bounded = [&[Alphabet::BOUNDARY], input, &[Alphabet::BOUNDARY]].concat();
+    for (start, end) in (0..=input.len()).flat_map(|start| (start..=input.len()).rev().map(move |end| (start, end))) {
+        budget.spend(rules.arrows.len() + rules.contexts().count() * bounded.len())?;
+        let (before, after) = (&bounded[..=start], &bounded[end + 1..]);
+        let holding = rules.groups.iter().flat_map(|group| {
+            // A context on the output is taken to hold.
+            let holds = group.contexts.iter().any(|context| {
+                (group.left_tape == Tape::Lower
+                    || (0..=before.len()).any(|from| accepts(&context.left, &before[from..])))
+                    && (group.right_tape == Tape::Lower
+                        || (0..=after.len()).any(|to| accepts(&context.right, &after[..to])))
+            });
+            group.rewrites.iter().map(move |rewrite| holds && accepts(&rewrite.matches, &input[start..end]))
+        });
+        let mut arrows = holding.zip(&rules.arrows).filter(|(matches, _)| *matches).map(|(_, arrow)| arrow);
+        if let Some(first) = arrows.next()
+            && let Some(second) = arrows.find(|other| other.0 != first.0)
+        {
+            return Ok(Some(([first.1, second.1], &input[start..end])));
+        }
+    }
+    Ok(None)
+}
+
+fn accepts(language: &Net, codes: &[u32]) -> bool {
+    let step = |state, &code: &u32| Some(language.row(state).iter().find(|arc| arc.upper.contains(code))?.target);
+    codes.iter().try_fold(0, step).is_some_and(|state| language.is_final(state))
+}
+
+/// Whether one rule of `term` might look into a word of another: it is a cascade, or a set that reads characters.
+pub(super) fn may_look_into_words(term: &Term) -> bool {
+    let Some(step) = term.as_step() else { return true };
+    let Step::Rules(rules) = step else { return false };
+    let sides = rules.parallel.contexts().flat_map(|context| [&context.left, &context.right]);
+    let mut arcs =
+        rules.parallel.rewrites().map(|rewrite| &rewrite.matches).chain(sides).flat_map(|net| &net.arcs.items);
+    rules.parallel.rewrites().nth(1).is_some() && arcs.any(|arc| Alphabet::CHARS.contains(arc.upper.first))
+}
+
+/// The warning for the first of `words` that makes `quoted` give another result than `braced`, where each is spelled out.
+/// The inputs that are tried are the words, and a match of each rule in its first context.
+pub(super) fn hidden_letters(
+    mut probes: [Probe<'_>; 2],
+    words: &[(u32, Span)],
+    budget: &Budget,
+) -> Within<Option<Diagnostic>> {
+    let quoted = &probes[0];
+    let mut inputs: Vec<String> = words.iter().map(|&(code, _)| quoted.text(&[code])).collect();
+    for step in &quoted.steps {
+        let Some(Step::Rules(rules)) = step.as_step() else { continue };
+        for group in &rules.parallel.groups {
+            let [left, right] = [&group.contexts[0].left, &group.contexts[0].right].map(|side| quoted.example(side));
+            inputs.extend(
+                group
+                    .rewrites
+                    .iter()
+                    .map(|it| quoted.text(&[&left[..], &quoted.example(&it.matches), &right].concat())),
+            );
+        }
+    }
+    for input in inputs {
+        let (mut outputs, mut met) = (Vec::new(), None);
+        for probe in &mut probes {
+            let mut strings = Net::string(&probe.cut(&input, budget)?);
+            for index in 0..probe.steps.len() {
+                met = met.or_else(|| {
+                    words.iter().find(|(code, _)| strings.arcs.items.iter().any(|arc| arc.upper.is(*code)))
+                });
+                strings = probe.through(index, &strings, budget)?;
+            }
+            outputs.push(probe.spelled(&strings, budget)?);
+        }
+        let exceeds = |a: &Net, b: &Net| Ok(a.difference(b, budget)?.finals.contains(&true));
+        if let Some(&(code, span)) = met
+            && (exceeds(&outputs[0], &outputs[1])? || exceeds(&outputs[1], &outputs[0])?)
+        {
+            let word = excerpt(&probes[0].text(&[code]));
+            let message = format!("`\"{word}\"` is one symbol, and the other rules cannot look at its letters");
+            let help = format!(
+                "write `{{{word}}}` for the letters, which changes the result for {:?}; if you mean the symbol, write it with no quotes",
+                excerpt(&input)
+            );
+            return Ok(Some(Diagnostic::new(span, message, help)));
+        }
+    }
+    Ok(None)
+}

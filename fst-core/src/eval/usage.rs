@@ -1,0 +1,114 @@
+//! How a rule uses its multi-character symbols, and the warnings that follow from all uses together.
+
+use std::collections::HashSet;
+
+use super::{Evaluator, Value};
+use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+use crate::net::{Name, Net, Symbols};
+use crate::support::sort_distinct;
+use crate::syntax::{Expr, Link, Node, Unary, near_miss};
+
+#[derive(Default)]
+pub(super) struct Usage<'a> {
+    /// Those with no quotes, which may be misspelled names.
+    pub(super) bare: Vec<(&'a str, u32, Span)>,
+    /// Those that are written, quoted, or declared in a file.
+    pub(super) meant: Vec<u32>,
+    /// Those in the match of a rule, or on the upper side of a pair.
+    pub(super) matched: Vec<u32>,
+    /// Those that are named outside a filter.
+    pub(super) named: Vec<u32>,
+    /// What each `~$A` keeps out, if it names such symbols.
+    filters: Vec<Value>,
+}
+
+impl<'a> Usage<'a> {
+    pub(super) fn declare(&mut self, value: &Value) {
+        self.meant.extend(value.reads.iter().chain(&value.writes));
+        self.named.extend(value.reads.iter().chain(&value.writes));
+    }
+}
+
+/// The `A` and the place of the `$` in `~$A`, given the operand and the links of a chain.
+pub(super) fn filtered<'a>(first: &'a Expr, links: &[Link]) -> Option<(&'a Expr, Span)> {
+    let (Node::Chain(inner, inner_links), [Link::Unary(Unary::Complement, _), ..]) = (&first.kind, links) else {
+        return None;
+    };
+    if let [Link::Unary(Unary::Contains, span)] = inner_links[..] { Some((inner, span)) } else { None }
+}
+
+impl<'a> Evaluator<'a> {
+    /// `$A`, at `span`, under a `~`.
+    pub(super) fn filter(&mut self, banned: &'a Expr, span: Span) -> Fallible<Value> {
+        let named = self.usage.named.len();
+        let value = self.operand(banned)?;
+        self.usage.named.truncate(named);
+        self.usage.filters.extend((!value.reads.is_empty()).then(|| value.clone()));
+        self.unary(Unary::Contains, value, span)
+    }
+
+    pub(super) fn warn_of_symbols(&mut self) {
+        let mut usage = std::mem::take(&mut self.usage);
+        [&mut usage.meant, &mut usage.matched, &mut usage.named].into_iter().for_each(sort_distinct);
+        let warnings = self.undefined_names(&usage);
+        self.warnings.extend(warnings);
+        let idle: Vec<_> =
+            usage.filters.iter().filter_map(|filter| self.idle_filter(filter, &usage.named)).take(8).collect();
+        self.warnings.extend(idle);
+    }
+
+    fn undefined_names(&self, usage: &Usage<'_>) -> Vec<Diagnostic> {
+        /// A lexicon of bare words against many names would else take quadratic time.
+        const MOST_COMPARISONS: usize = 1_000_000;
+        let names = self.values.names(self.now);
+        let is_capitalised = |word: &str| {
+            let mut letters = word.chars();
+            letters.next().is_some_and(char::is_uppercase)
+                && letters.next().is_some_and(char::is_lowercase)
+                && letters.next().is_some()
+        };
+        let example = names.iter().find(|name| is_capitalised(name));
+        let mut seen = HashSet::new();
+        let unmeant: Vec<_> = usage
+            .bare
+            .iter()
+            .filter(|(_, code, _)| usage.meant.binary_search(code).is_err() && seen.insert(code))
+            .collect();
+        let looks_like_name = |&&&(word, code, _): &&&(&str, u32, Span)| {
+            is_capitalised(word) && usage.matched.binary_search(&code).is_err()
+        };
+        // Many such words are a set of tags.
+        let are_few = unmeant.iter().filter(looks_like_name).count() <= 2;
+        let warning = |bare: &&(&str, u32, Span)| {
+            let &&(word, _, span) = bare;
+            let exact = names.iter().filter(|&&name| name == word);
+            exact.chain(&names).find_map(|name| near_miss(word, name, span)).or_else(|| {
+                let (word, name) = (excerpt(word), excerpt(example.filter(|_| are_few && looks_like_name(&bare))?));
+                let help = format!("define it, as `{name}` is. If it is meant as a symbol, write `\"{word}\"`");
+                Some(Diagnostic::new(
+                    span,
+                    format!("`{word}` is not defined here, so it is one multi-character symbol"),
+                    help,
+                ))
+            })
+        };
+        unmeant.iter().take(MOST_COMPARISONS / names.len().max(1)).filter_map(warning).collect()
+    }
+
+    /// A filter whose every string needs a symbol that nothing else names. The input is never cut into such a symbol.
+    fn idle_filter(&self, banned: &Value, named: &[u32]) -> Option<Diagnostic> {
+        let unnamed: Vec<u32> =
+            banned.reads.iter().copied().filter(|code| named.binary_search(code).is_err()).collect();
+        let Name::Multi(symbol) = self.alphabet.name(*unnamed.first()?) else { return None };
+        let possible = Net::all_over(&Symbols::others(unnamed.iter().map(|&code| Symbols::one(code)).collect()));
+        let rejected = self.budget.attempt(1_000_000, |budget| banned.net.intersection(&possible, budget))?;
+        (!rejected.finals.contains(&true)).then(|| {
+            let symbol = excerpt(symbol);
+            let message = format!("this filter can reject nothing, as the symbol `{symbol}` is never written");
+            let help = format!(
+                "write `{{{symbol}}}` for those characters; if you mean the symbol, write `?* - $\"{symbol}\"`"
+            );
+            Diagnostic::new(banned.span, message, help)
+        })
+    }
+}

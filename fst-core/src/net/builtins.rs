@@ -1,0 +1,124 @@
+//! foma's operations on the states and arcs of a minimal net.
+
+use super::{Alphabet, Arc, Name, Net, Sketch, Symbols};
+use crate::support::{Budget, Within};
+
+impl Net {
+    /// `_allfinal(A)`
+    pub(crate) fn prefixes(&self, budget: &Budget) -> Within<Self> {
+        budget.spend(self.size())?;
+        Ok(Self { arcs: self.arcs.clone(), finals: vec![true; self.finals.len()], minimal: false })
+    }
+
+    /// `_addfinalloop(A, B)` and `_addnonfinalloop(A, B)`.
+    pub(crate) fn with_loops(&self, at_finals: bool, marker: &Self, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(self.finals.clone());
+        for state in 0..self.states() {
+            self.row(state).iter().for_each(|&arc| sketch.arc(state, arc));
+            if self.is_final(state) == at_finals {
+                sketch.splice(state, marker, state, budget)?;
+            }
+        }
+        Ok(sketch.finish())
+    }
+
+    /// `_marktail(A, B)`: the beginnings of `A`, with `B` after each whole string.
+    pub(crate) fn mark_tail(&self, marker: &Self, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(vec![true; self.finals.len()]);
+        let mut entrances: Vec<u32> = (0..self.states()).collect();
+        for state in (0..self.states()).filter(|&state| self.is_final(state)) {
+            entrances[state as usize] = sketch.state();
+            sketch.splice(entrances[state as usize], marker, state, budget)?;
+        }
+        for state in 0..self.states() {
+            self.row(state).iter().for_each(|arc| sketch.arc(state, arc.to(entrances[arc.target as usize])));
+        }
+        Ok(sketch.finish())
+    }
+
+    /// `_flatten(A, B)`: the language with both sides of each arc in turn, and `B` for ε.
+    pub(crate) fn flatten(&self, epsilon: &Self, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(self.finals.clone());
+        let side = |symbols| if symbols == Symbols::EPSILON { epsilon.clone() } else { Self::one_of(&[symbols]) };
+        for state in 0..self.states() {
+            for arc in self.row(state) {
+                // No net can say "the same again" of all that `?` matches.
+                let last = if arc.upper.is_open() { arc.upper.first } else { arc.upper.last };
+                for code in arc.upper.first..=last {
+                    let upper = if arc.upper.is_open() { arc.upper } else { Symbols::one(code) };
+                    let middle = sketch.state();
+                    sketch.splice(state, &side(upper), middle, budget)?;
+                    sketch.splice(middle, &side(if arc.is_copy() { upper } else { arc.lower }), arc.target, budget)?;
+                }
+            }
+        }
+        Ok(sketch.finish())
+    }
+
+    /// What foma makes of `~A` for a relation: it completes the upper side, and swaps final and other states.
+    pub(crate) fn complement_of_paths(&self, budget: &Budget) -> Within<Self> {
+        budget.spend(3 * self.size())?;
+        let mut net = Self::builder();
+        for state in 0..self.states() {
+            let row = self.row(state);
+            row.iter().for_each(|&arc| net.push(arc));
+            let unread = Symbols::others(row.iter().map(|arc| arc.upper).collect());
+            unread.into_iter().for_each(|symbols| net.push(Arc::copy(symbols, self.states())));
+            net.end_state(!self.is_final(state));
+        }
+        net.push(Arc::copy(Alphabet::ANY, self.states()));
+        net.end_state(true);
+        Ok(net)
+    }
+
+    /// `letter machine`: has the characters of the multi-character symbols `read` and `written` in their places.
+    pub(crate) fn letters(&self, [read, written]: [&[u32]; 2], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let mut sketch = Sketch::new(self.finals.clone());
+        for state in 0..self.states() {
+            for &arc in self.row(state) {
+                budget.spend(2 * Arc::COST)?;
+                if !Alphabet::is_multi(arc.upper.last.max(arc.written().last)) {
+                    sketch.arc(state, arc);
+                    continue;
+                }
+                for (upper, above) in spellings(arc.upper, read, alphabet) {
+                    let lowers = if arc.is_copy() {
+                        vec![(upper, above.clone())]
+                    } else {
+                        spellings(arc.lower, written, alphabet)
+                    };
+                    for (lower, below) in
+                        lowers.into_iter().filter(|(lower, _)| arc.is_copy() || *lower != upper || !upper.is_single())
+                    {
+                        budget.spend(2 * Arc::COST * (above.len() + below.len()))?;
+                        if above.len() == 1 && below.len() == 1 && arc.is_copy() {
+                            sketch.arc(state, Arc { upper, ..arc });
+                        } else if above.len() == 1 && below.len() == 1 {
+                            Arc::changing(upper, lower, arc.target, |arc| sketch.arc(state, arc));
+                        } else {
+                            sketch.crossing_path(state, &above, &below, arc.target);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(sketch.finish())
+    }
+}
+
+/// The pieces of `symbols`, each with its spelling: its characters if it is one of `named`, and else itself.
+fn spellings(symbols: Symbols, named: &[u32], alphabet: &Alphabet) -> Vec<(Symbols, Vec<Symbols>)> {
+    let (mut pieces, mut first) = (Vec::new(), symbols.first);
+    let mut keep =
+        |first, last| pieces.extend((first <= last).then(|| (Symbols { first, last }, vec![Symbols { first, last }])));
+    let mut spelled = Vec::new();
+    for &code in named[named.partition_point(|&code| code < first)..].iter().take_while(|&&code| code <= symbols.last) {
+        let Name::Multi(text) = alphabet.name(code) else { continue };
+        keep(first, code - 1);
+        spelled.push((Symbols::one(code), text.chars().map(|letter| Symbols::one(alphabet.code(letter))).collect()));
+        first = code + 1;
+    }
+    keep(first, symbols.last);
+    pieces.extend(spelled);
+    pieces
+}

@@ -1,0 +1,90 @@
+//! Where a relation changes its input, and where it has two paths for one: foma's `_notid` and `_ambdom`.
+
+use super::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Budget, Interner, Within};
+
+/// A side with more symbols is like `?`: as in foma, it is taken to differ from the other side.
+const WIDEST: u32 = 1024;
+
+/// How the two sides of a path compare so far. What the leading side has more is kept beside it.
+const UPPER_LEADS: u32 = 0;
+const LOWER_LEADS: u32 = 1;
+const APART: u32 = 2;
+
+impl Net {
+    /// The upper strings that a minimal net pairs with another string.
+    ///
+    /// That need not be a regular language. A path on which one side gets further ahead than the net has states is
+    /// taken to change its input, which some path then does.
+    pub(crate) fn changed_inputs(&self, budget: &Budget) -> Within<Self> {
+        let can_catch_up = [|arc: &Arc| arc.reads_nothing(), |arc: &Arc| arc.lower == Symbols::EPSILON].map(|lags| {
+            let mut states: Vec<bool> = (0..self.states()).map(|state| self.row(state).iter().any(lags)).collect();
+            self.arcs.predecessors(|arc| arc.target).spread(&mut states);
+            states
+        });
+        let (mut states, mut net) = (Interner::new(), Self::builder());
+        states.intern(&[0, UPPER_LEADS]);
+        let mut construction = budget.construction(self.arcs.items.len());
+        while net.states() < states.len() {
+            construction.advance(net.states(), states.len(), || net.bytes() + states.bytes())?;
+            let here = states.get(net.states()).to_vec();
+            let (state, standing, lead) = (here[0], here[1], &here[2..]);
+            for arc in self.row(state) {
+                budget.spend(2 * Arc::COST)?;
+                let is_wide = |side: Symbols| side.last - side.first > WIDEST;
+                if standing == APART || (lead.is_empty() && arc.is_copy()) {
+                    net.push(Arc::copy(arc.upper, states.intern(&[arc.target, standing])));
+                } else if is_wide(arc.upper) || is_wide(arc.written()) {
+                    net.push(Arc::copy(arc.upper, states.intern(&[arc.target, APART])));
+                } else {
+                    for upper in arc.upper.first..=arc.upper.last {
+                        let lowers = if arc.is_copy() { Symbols::one(upper) } else { arc.lower };
+                        for lower in (lowers.first..=lowers.last).filter(|&lower| arc.is_copy() || lower != upper) {
+                            budget.spend(4 * Arc::COST + lead.len())?;
+                            let mut next = compared(arc.target, standing, lead, [upper, lower]);
+                            let is_lost = next.len() > 2
+                                && (next.len() > 2 + self.states() as usize
+                                    || !can_catch_up[next[1] as usize][arc.target as usize]);
+                            if is_lost {
+                                next = vec![arc.target, APART];
+                            }
+                            net.push(Arc::copy(Symbols::one(upper), states.intern(&next)));
+                        }
+                    }
+                }
+            }
+            net.end_state(self.is_final(state) && (standing == APART || !lead.is_empty()));
+        }
+        net.minimize(budget)
+    }
+
+    /// The upper strings that a minimal net has more than one path for.
+    pub(crate) fn ambiguous_inputs(&self, budget: &Budget) -> Within<Self> {
+        // Each arc writes a symbol of its own within its state, so that different paths write different strings.
+        let mut paths = Self::builder();
+        for state in 0..self.states() {
+            for (index, arc) in (0..).zip(self.row(state)) {
+                let choices = if arc.is_copy() || arc.lower.is_single() { 1 } else { 2 };
+                for name in (0..choices).map(|choice| Symbols::one(Alphabet::ANY.last + 2 + 2 * index + choice)) {
+                    paths.push(Arc { lower: name, ..*arc });
+                }
+            }
+            paths.end_state(self.is_final(state));
+        }
+        let others = paths.inverse(budget)?.compose(&paths, budget)?.minimize(budget)?.changed_inputs(budget)?;
+        paths.compose(&others, budget)?.upper_side(budget)?.minimize(budget)
+    }
+}
+
+/// The state at `target` after one more pair of symbols.
+fn compared(target: u32, standing: u32, lead: &[u32], pair: [u32; 2]) -> Vec<u32> {
+    let mut sides = [Vec::new(), Vec::new()];
+    sides[standing as usize].extend_from_slice(lead);
+    for (side, symbol) in sides.iter_mut().zip(pair) {
+        side.extend((symbol != Alphabet::EPSILON).then_some(symbol));
+    }
+    if !crate::support::cancel(&mut sides) {
+        return vec![target, APART];
+    }
+    [&[target, if sides[1].is_empty() { UPPER_LEADS } else { LOWER_LEADS }], &sides[0][..], &sides[1]].concat()
+}

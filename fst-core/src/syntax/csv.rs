@@ -1,0 +1,87 @@
+//! `@csv`: two columns as a spreadsheet saves them, quoted as in RFC 4180.
+
+use super::cursor::Cursor;
+use super::tree::List;
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+
+const SEPARATORS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\t', "tabs")];
+const FORM: &str = "a row is `from,to`, with `,` `;` or a tab throughout; put a cell that holds one in quotes, and double a quote in it";
+
+/// The separator is the one that gives every row two cells, unless a first line `sep=;` names it, as for Excel.
+pub(super) fn parse(source: usize, text: &str) -> Fallible<List> {
+    let mut start = Cursor::new(source, text);
+    let named = SEPARATORS.iter().find(|(separator, _)| start.eat(&format!("sep={separator}\n")));
+    let tried = SEPARATORS.iter().filter(|it| named.map_or(it.0 == ',' || text.contains(it.0), |named| named == *it));
+    let (mut fitting, mut faults) = (Vec::new(), Vec::new());
+    for &(separator, name) in tried {
+        let mut cursor = start.clone();
+        match rows(&mut cursor, separator) {
+            Ok(list) => fitting.push((list, name)),
+            Err(fault) => faults.push((cursor.position, fault)),
+        }
+    }
+    if let [(first, these), others @ ..] = &fitting[..]
+        && let Some((_, those)) = others.iter().find(|(other, _)| other.entries != first.entries)
+    {
+        let message = format!("the separator is ambiguous: both {these} and {those} give two cells in every row");
+        let help = "name it in a first line, such as `sep=;`, or put the cells in quotes";
+        return Err(Diagnostic::new(first.places.first().copied(), message, help));
+    }
+    // The separator that got furthest is the likeliest.
+    faults.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
+    fitting.into_iter().next().map(|(list, _)| list).ok_or_else(|| faults.remove(0).1)
+}
+
+fn rows(cursor: &mut Cursor<'_>, separator: char) -> Fallible<List> {
+    let mut list = List::default();
+    while !cursor.rest().is_empty() {
+        let start = cursor.position;
+        let mut cells = vec![cell(cursor, separator)?];
+        while cursor.eat(separator.encode_utf8(&mut [0; 4])) {
+            cells.push(cell(cursor, separator)?);
+        }
+        let span = cursor.span_from(start);
+        let fault = |message: &str| Err(Diagnostic::new(span, message, FORM));
+        match &mut cells[..] {
+            [only] if only.trim_ascii().is_empty() => {}
+            all if all.iter().all(String::is_empty) => {}
+            // A row with no separator in it is no evidence for this one.
+            [_] => {
+                cursor.position = start;
+                return fault("this row has one cell");
+            }
+            [_, _, more @ ..] if !more.iter().all(String::is_empty) => {
+                return fault("this row has more than two cells");
+            }
+            [from, ..] if from.is_empty() => return fault("the first cell of this row is empty"),
+            [from, to, ..] => list.push_row(std::mem::take(from), std::mem::take(to), span),
+            [] => {}
+        }
+        cursor.eat("\n");
+    }
+    Ok(list)
+}
+
+fn cell(cursor: &mut Cursor<'_>, separator: char) -> Fallible<String> {
+    let opening = Span { end: cursor.position + 1, ..cursor.span_ahead(0) };
+    if !cursor.eat("\"") {
+        return Ok(cursor.eat_while(|character| character != separator && character != '\n').to_owned());
+    }
+    let mut text = String::new();
+    loop {
+        text += cursor.eat_while(|character| character != '"');
+        if !cursor.eat("\"") {
+            return Err(Diagnostic::new(opening, "this quote is never closed", FORM));
+        } else if cursor.eat("\"") {
+            text.push('"');
+        } else if cursor.rest().is_empty() || cursor.rest().starts_with([separator, '\n']) {
+            return Ok(text);
+        } else {
+            return Err(Diagnostic::new(
+                cursor.span_from(opening.start),
+                "the cell goes on after its closing quote",
+                FORM,
+            ));
+        }
+    }
+}
