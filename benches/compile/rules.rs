@@ -27,7 +27,7 @@ pub const SHAPES: [(&str, &str, &str); 13] = [
     (
         "from-the-right-twice",
         "replace",
-        "[a | b] ?^{2,4} c >@ x ... || ? _ a ?^2 .o. ? [a | x]^{1,3} ? b >@ ... c || _ ?^3 c .o. c ?^3 ->@ y || a ? _",
+        r"? [? [é | ?]] >@ {xy} ... {xy} \\ \b _ c .o. \é >@ {<long text>} ... {xy} || [] _ []",
     ),
     ("not-determinisable", "relation", "?* k:g ?^28"),
     ("unused-definition", "replace", "define Huge ~$[a ?^30 b] ; regex a -> b ;"),

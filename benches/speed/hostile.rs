@@ -80,19 +80,17 @@ impl Row {
         let rule = (self.rule)()?;
         let pairs = 1_000_000 / (2 * self.unit.len());
         let [small, large] = [1, 10].map(|times| self.start.to_owned() + &self.unit.repeat(2 * pairs * times));
-        let to_slice = |input: &str| {
-            let mut buffer = vec![0; input.len()];
-            black_box(rule.apply_to_slice(input, &mut buffer).unwrap().len())
-        };
+        let to_slice = |input: &str, buffer: &mut [u8]| black_box(rule.apply_to_slice(input, buffer).unwrap().len());
+        let [mut small_buffer, mut large_buffer] = [&small, &large].map(|input| vec![0; input.len()]);
         let expected = self.start.to_owned() + &self.pair_becomes.repeat(pairs);
         assert_same(self.name, &rule.apply(&small), &expected);
-        assert_same(self.name, rule.apply_to_slice(&small, &mut vec![0; small.len()]).unwrap(), &expected);
+        assert_same(self.name, rule.apply_to_slice(&small, &mut small_buffer).unwrap(), &expected);
         // Turns of one length have the same chance of a quiet machine.
         let seconds = race(&mut [
             runner(|| (0..10).for_each(|_| drop(black_box(rule.apply(&small))))),
             runner(|| rule.apply(&large)),
-            runner(|| (0..10).map(|_| to_slice(&small)).sum::<usize>()),
-            runner(|| to_slice(&large)),
+            runner(|| (0..10).map(|_| to_slice(&small, &mut small_buffer)).sum::<usize>()),
+            runner(|| to_slice(&large, &mut large_buffer)),
         ]);
         let cells = |times: &[f64]| {
             format!("{:.2} | {:.2} | {:.1}", times[0] * 1e2, times[1] * 1e3, 10.0 * times[1] / times[0])
