@@ -41,3 +41,13 @@ fn numbers_run_both_ways() {
         assert!(!spellings.is_empty() && spellings.iter().all(|words| read.outputs(words).eq([&*number])), "{number}");
     }
 }
+
+#[test]
+fn verbs_are_analysed_and_generated() {
+    let verbs = rule("verbs.foma", None);
+    let [generate, analyse] = [verbs.relation().unwrap(), verbs.inverse().unwrap().relation().unwrap()];
+    assert!(generate.outputs("reden+Past+2+Sg").eq(["redetest"]));
+    assert!(generate.outputs("arbeiten+Part").eq(["gearbeitet"]));
+    assert!(analyse.outputs("verreist").eq(["verreisen+Part", "verreisen+Pres+2+Sg", "verreisen+Pres+3+Sg"]));
+    assert!(["geverkauft", "gekaufen", "redt"].iter().all(|word| analyse.outputs(word).next().is_none()));
+}

@@ -179,7 +179,11 @@ fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
                 Some((before, _)) => {
                     (before.to_owned(), Some("the file has a NUL byte here, as UTF-16 with no byte-order mark does"))
                 }
-                None => (valid.to_owned(), (valid.len() < bytes.len()).then_some("the file is not UTF-8 from here on")),
+                None => (
+                    valid.to_owned(),
+                    (valid.len() < bytes.len())
+                        .then_some("the file is not UTF-8 from here on, and may be in Latin-1 or a Windows code page"),
+                ),
             };
         }
     };
