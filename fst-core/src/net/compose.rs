@@ -39,7 +39,9 @@ fn sorted_rows(net: &Net, key: impl Fn(&Arc) -> u32) -> Adjacency<Arc> {
     let mut rows = net.arcs.clone();
     for state in 0..net.states() {
         let span = rows.span(state);
-        rows.items[span].sort_by_key(&key);
+        if span.end - span.start > 1 {
+            rows.items[span].sort_by_key(&key);
+        }
     }
     rows
 }

@@ -1,7 +1,7 @@
 //! Trimming and minimising.
 
 use super::Net;
-use crate::support::{Budget, NONE, Within, coarsest_partition};
+use crate::support::{Budget, NONE, Within, refined_partition};
 
 impl Net {
     /// The minimal deterministic net for the same paths.
@@ -10,9 +10,18 @@ impl Net {
             budget.spend(self.size())?;
             return Ok(self.clone());
         }
-        let net = self.determinize(budget)?.trim(budget)?;
-        let predecessors = net.arcs.predecessors(|arc| arc.target);
-        let blocks = coarsest_partition(&predecessors, budget, |state, blocks, signature| {
+        let mut net = self.determinize(budget)?;
+        budget.spend(net.size() / 2)?;
+        let mut predecessors = net.arcs.predecessors(|arc| arc.target);
+        let mut useful = net.finals.clone();
+        predecessors.spread(&mut useful);
+        if useful.contains(&false) {
+            net = net.only(useful, budget)?;
+            predecessors = net.arcs.predecessors(|arc| arc.target);
+        } else {
+            budget.spend(net.size() / 2)?;
+        }
+        let blocks = refined_partition(net.by_fingerprint(), &predecessors, budget, |state, blocks, signature| {
             signature.push(u32::from(net.is_final(state)));
             let row = net.row(state);
             let mut index = 0;
@@ -40,6 +49,10 @@ impl Net {
         budget.spend(self.size() / 2)?;
         let mut useful = self.finals.clone();
         self.arcs.predecessors(|arc| arc.target).spread(&mut useful);
+        self.only(useful, budget)
+    }
+
+    fn only(&self, useful: Vec<bool>, budget: &Budget) -> Within<Self> {
         if !useful[0] {
             return Ok(Self::nothing());
         }

@@ -8,6 +8,7 @@ mod compose;
 mod derived;
 mod eliminate;
 mod epsilons;
+mod fingerprints;
 mod flags;
 mod identity;
 mod minimize;

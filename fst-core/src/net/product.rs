@@ -1,7 +1,7 @@
 //! The operations that run two nets side by side with no common tape.
 
 use super::{Arc, Net, Symbols};
-use crate::support::{Budget, Interner, NONE, Within};
+use crate::support::{Budget, Interner, NONE, Within, common_prefix};
 
 impl Net {
     /// `A .x. B` for minimal languages. Strings are aligned from the left, and the shorter is padded.
@@ -39,21 +39,49 @@ impl Net {
     }
 }
 
+/// Numbers for the states of a product. Most states of a lexicon are in one tuple only, which is then not hashed.
+pub(super) struct Tuples {
+    all: Interner,
+    /// Which operand is the larger.
+    side: usize,
+    /// The first tuple with each of its states.
+    first_with: Vec<u32>,
+}
+
+impl Tuples {
+    /// The tuple starts with a state of each operand, or `NONE`.
+    #[inline(always)]
+    pub(super) fn intern<const N: usize>(&mut self, tuple: &[u32; N]) -> u32 {
+        let (first_with, state) = (self.first_with.as_mut_slice(), tuple[self.side] as usize);
+        if state < first_with.len() {
+            if first_with[state] == NONE {
+                first_with[state] = self.all.append(tuple);
+                return first_with[state];
+            }
+            if common_prefix(self.all.get(first_with[state]), tuple) == N {
+                return first_with[state];
+            }
+        }
+        self.all.intern(tuple)
+    }
+}
+
 /// Builds the net whose states are tuples, from all zeros on. `expand` pushes a state's arcs and tells
 /// whether it is final.
 pub(super) fn explore<const N: usize>(
     operands: [&Net; 2],
     budget: &Budget,
-    mut expand: impl FnMut([u32; N], &mut Interner, &mut Net) -> Within<bool>,
+    mut expand: impl FnMut([u32; N], &mut Tuples, &mut Net) -> Within<bool>,
 ) -> Within<Net> {
-    let mut tuples = Interner::new();
+    let side = usize::from(operands[1].states() > operands[0].states());
+    let mut tuples = Tuples { all: Interner::new(), side, first_with: vec![NONE; operands[side].states() as usize] };
     tuples.intern(&[0; N]);
     let mut net = Net::builder();
     let mut construction = budget.construction(operands[0].arcs.items.len() + operands[1].arcs.items.len());
-    while net.states() < tuples.len() {
-        construction.advance(net.states(), tuples.len(), || net.bytes() + tuples.bytes())?;
+    while net.states() < tuples.all.len() {
+        construction.advance(net.states(), tuples.all.len(), || net.bytes() + tuples.all.bytes())?;
         budget.spend(8 + N)?;
-        let is_final = expand(tuples.array(net.states()), &mut tuples, &mut net)?;
+        let is_final = expand(tuples.all.array(net.states()), &mut tuples, &mut net)?;
         net.end_state(is_final);
     }
     Ok(net)

@@ -48,31 +48,44 @@ struct Subsets<'a> {
     subsets: Interner,
     /// The subset that each single state closes to, once known.
     closure_of: Vec<u32>,
+    /// The subset that holds just one state, once found. Most do, and these are not hashed.
+    alone: Vec<u32>,
     has_epsilon: Vec<bool>,
     /// The last closure that visited each state.
     visited_in: Vec<u32>,
     closures: u32,
+    /// Empty between closures.
+    stack: Vec<u32>,
     /// Where lower sides must be cut so that any two are equal or apart. Empty if all are single.
     lower_cuts: Vec<u32>,
 }
 
 impl<'a> Subsets<'a> {
     fn new(net: &'a Net, goal: Goal, budget: &'a Budget<'a>) -> Self {
+        let states = net.states() as usize;
+        let (mut has_epsilon, mut has_lower_range) = (vec![false; states], false);
+        for (state, has_epsilon) in (0..).zip(&mut has_epsilon) {
+            for arc in net.row(state) {
+                *has_epsilon |= arc.is_epsilon();
+                has_lower_range |= !arc.lower.is_single();
+            }
+        }
         let mut lower_cuts = Vec::new();
-        if net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
+        if has_lower_range {
             lower_cuts.extend(net.arcs.items.iter().flat_map(|arc| [arc.lower.first, arc.lower.last + 1]));
             sort_distinct(&mut lower_cuts);
         }
-        let states = net.states() as usize;
         Self {
             net,
             goal,
             budget,
             subsets: Interner::new(),
             closure_of: vec![NONE; states],
-            has_epsilon: (0..net.states()).map(|state| net.row(state).iter().any(Arc::is_epsilon)).collect(),
+            alone: vec![NONE; states],
+            has_epsilon,
             visited_in: vec![0; states],
             closures: 0,
+            stack: Vec::new(),
             lower_cuts,
         }
     }
@@ -81,7 +94,7 @@ impl<'a> Subsets<'a> {
         let mut result = Net::builder();
         let mut sweep = Sweep::default();
         self.close(&mut start)?;
-        self.subsets.intern(&start);
+        self.id(&start);
         let mut construction = self.budget.construction(self.net.arcs.items.len());
         while result.states() < self.subsets.len() {
             construction.advance(result.states(), self.subsets.len(), || result.bytes() + self.subsets.bytes())?;
@@ -147,11 +160,21 @@ impl<'a> Subsets<'a> {
             return Ok(None);
         }
         self.budget.spend(4 + states.len())?;
-        let id = self.subsets.intern(states);
+        let id = self.id(states);
         if let Some(state) = single {
             self.closure_of[state] = id;
         }
         Ok(Some(id))
+    }
+
+    #[inline(always)]
+    fn id(&mut self, states: &[u32]) -> u32 {
+        let [state] = *states else { return self.subsets.intern(states) };
+        let id = &mut self.alone.as_mut_slice()[state as usize];
+        if *id == NONE {
+            *id = self.subsets.append(states);
+        }
+        *id
     }
 
     /// Follows ε arcs, and keeps only the states that are final or have other arcs.
@@ -161,8 +184,8 @@ impl<'a> Subsets<'a> {
             return Ok(());
         }
         self.closures += 1;
-        let mut stack = std::mem::take(states);
-        while let Some(state) = stack.pop() {
+        std::mem::swap(&mut self.stack, states);
+        while let Some(state) = self.stack.pop() {
             if std::mem::replace(&mut self.visited_in[state as usize], self.closures) == self.closures {
                 continue;
             }
@@ -172,7 +195,7 @@ impl<'a> Subsets<'a> {
                 self.budget.spend(self.net.row(state).len())?;
                 for arc in self.net.row(state) {
                     if arc.is_epsilon() {
-                        stack.push(arc.target);
+                        self.stack.push(arc.target);
                     } else {
                         matters = true;
                     }

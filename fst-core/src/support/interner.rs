@@ -11,6 +11,8 @@ pub(crate) struct Interner {
     ends: Vec<usize>,
     /// Open addressing, at most half full: a hash and an id.
     slots: Vec<(u32, u32)>,
+    /// How many slots are taken.
+    taken: usize,
 }
 
 impl Interner {
@@ -18,7 +20,7 @@ impl Interner {
     pub(crate) const EMPTY: u32 = 0;
 
     pub(crate) fn new() -> Self {
-        Self { values: Vec::new(), ends: vec![0], slots: vec![(0, NONE); 16] }
+        Self { values: Vec::new(), ends: vec![0], slots: vec![(0, NONE); 16], taken: 0 }
     }
 
     pub(crate) fn with_empty() -> Self {
@@ -72,14 +74,22 @@ impl Interner {
         if id != NONE {
             return id;
         }
-        let id = self.len();
+        let id = self.append(list);
         self.slots.as_mut_slice()[index] = (hash, id);
-        self.values.extend_from_slice(list);
-        self.ends.push(self.values.len());
-        if id as usize * 2 >= self.slots.len() {
+        self.taken += 1;
+        if self.taken * 2 > self.slots.len() {
             self.grow();
         }
         id
+    }
+
+    /// Gives a new list the next id, but will never find it. That spares a large table a miss of the cache, where
+    /// the caller can remember the id by itself.
+    #[inline(always)]
+    pub(crate) fn append(&mut self, list: &[u32]) -> u32 {
+        self.values.extend_from_slice(list);
+        self.ends.push(self.values.len());
+        self.len() - 1
     }
 
     fn grow(&mut self) {

@@ -12,7 +12,7 @@ mod sweep;
 pub(crate) use adjacency::Adjacency;
 pub(crate) use budget::{Account, Budget, Exhausted, Observer, Within};
 pub(crate) use interner::Interner;
-pub(crate) use partition::coarsest_partition;
+pub(crate) use partition::{coarsest_partition, refined_partition};
 pub(crate) use sweep::Sweep;
 
 /// No state, no id.

@@ -11,16 +11,19 @@ use super::{Adjacency, Budget, Interner, Within};
 pub(crate) fn coarsest_partition(
     predecessors: &Adjacency<u32>,
     budget: &Budget,
+    signature: impl FnMut(u32, &[u32], &mut Vec<u32>),
+) -> Within<Vec<u32>> {
+    refined_partition(vec![0; predecessors.rows() as usize], predecessors, budget, signature)
+}
+
+/// The same from blocks that are known to differ. They are numbered from 0, with no gaps.
+pub(crate) fn refined_partition(
+    block_of: Vec<u32>,
+    predecessors: &Adjacency<u32>,
+    budget: &Budget,
     mut signature: impl FnMut(u32, &[u32], &mut Vec<u32>),
 ) -> Within<Vec<u32>> {
-    let count = predecessors.rows();
-    let mut partition = Partition {
-        block_of: vec![0; count as usize],
-        members: (0..count).collect(),
-        place: (0..count).collect(),
-        blocks: vec![Block { start: 0, stale_end: count, end: count }],
-        touched: vec![0],
-    };
+    let mut partition = Partition::new(block_of);
     let mut scratch = Vec::new();
     let mut moved = Vec::new();
     while !partition.touched.is_empty() {
@@ -71,6 +74,36 @@ struct Partition {
 }
 
 impl Partition {
+    /// All members are stale, except those that are alone.
+    fn new(block_of: Vec<u32>) -> Self {
+        let count = block_of.len();
+        let (mut members, mut place, mut touched) = (vec![0; count], vec![0; count], Vec::new());
+        let mut blocks = vec![Block { start: 0, stale_end: 0, end: 0 }; count];
+        let (slots, ids) = (blocks.as_mut_slice(), block_of.as_slice());
+        for &id in ids {
+            slots[id as usize].end += 1;
+        }
+        let (mut id, mut start) = (0, 0);
+        while (start as usize) < count {
+            let end = start + slots[id].end;
+            if end - start > 1 {
+                touched.push(id as u32);
+            }
+            slots[id] = Block { start, stale_end: if end - start > 1 { end } else { start }, end: start };
+            (id, start) = (id + 1, end);
+        }
+        let (member_at, place_of) = (members.as_mut_slice(), place.as_mut_slice());
+        let mut state = 0;
+        while state < count {
+            let end = &mut slots[ids[state] as usize].end;
+            (member_at[*end as usize], place_of[state]) = (state as u32, *end);
+            *end += 1;
+            state += 1;
+        }
+        blocks.truncate(id);
+        Self { block_of, members, place, blocks, touched }
+    }
+
     fn mark_stale(&mut self, state: u32) {
         let id = self.block_of.as_slice()[state as usize];
         let block = &mut self.blocks.as_mut_slice()[id as usize];

@@ -41,7 +41,15 @@ impl Sweep {
                 (self.opened, self.position) = (0, 0);
                 return None;
             }
-            self.position = items[self.opened].first;
+            let Item { first, last, value } = items[self.opened];
+            // Most ranges overlap no other.
+            if self.opened + 1 == items.len() || items[self.opened + 1].first > last {
+                self.opened += 1;
+                self.values.clear();
+                self.values.push(value);
+                return Some((first, last));
+            }
+            self.position = first;
         }
         let first = self.position;
         while self.opened < items.len() && items[self.opened].first == first {
