@@ -1,7 +1,7 @@
 //! Cuts the input into symbols, longest first, and gives the class of each.
 
 #[cfg(feature = "__compiler")]
-use alloc::{collections::VecDeque, vec::Vec};
+use alloc::{collections::VecDeque, vec, vec::Vec};
 
 #[cfg(feature = "__compiler")]
 use crate::tables::Writer;
@@ -9,16 +9,16 @@ use crate::tables::{Pages, Reader};
 
 /// The class of the end of the input.
 pub(super) const END: u32 = 0;
-/// Marks the class of a character that some multi-character symbol starts with.
+/// A character that some multi-character symbol starts with has this mark and its root, in place of its class.
 const OPENS: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cutter<'a> {
     characters: Pages<'a, 4>,
-    /// A trie of the spellings, breadth first: each node's first child, and the class of the symbol that
+    /// A trie of spellings for each first character, breadth first: each node's first child, and the class of the symbol that
     /// ends there or else 0. One more node ends the last row.
     nodes: &'a [[u8; 8]],
-    /// The byte that leads to each node. Those of siblings ascend.
+    /// The byte that leads to each node.
     bytes: &'a [u8],
 }
 
@@ -31,30 +31,29 @@ impl<'a> Cutter<'a> {
     /// each multi-character symbol with its class, ascending.
     #[cfg(feature = "__compiler")]
     pub(super) fn write(runs: &[(char, u32)], spellings: &[(&str, u32)], writer: &mut Writer) {
-        let mut openers: Vec<u32> = spellings.iter().filter_map(|it| it.0.chars().next()).map(u32::from).collect();
-        openers.dedup();
+        let class_of = |character: u32| runs[runs.partition_point(|run| u32::from(run.0) <= character) - 1].1;
+        let first = |spelling: &(&str, u32)| spelling.0.chars().next().unwrap_or_default();
+        let (mut openers, mut queue) = (Vec::new(), VecDeque::new());
+        for group in spellings.chunk_by(|a, b| first(a) == first(b)) {
+            let opener = first(&group[0]);
+            openers.push(u32::from(opener));
+            queue.push_back((group, opener.len_utf8(), class_of(opener.into())));
+        }
         let mut starts: Vec<u32> = runs.iter().map(|run| run.0.into()).collect();
         starts.extend(openers.iter().flat_map(|&opener| [opener, opener + 1]));
         starts.sort_unstable();
         starts.dedup();
-        let value = |start: u32| {
-            let class = runs[runs.partition_point(|run| u32::from(run.0) <= start) - 1].1;
-            (start, (class | if openers.binary_search(&start).is_ok() { OPENS } else { 0 }).to_le_bytes())
-        };
-        Pages::write(&starts.into_iter().map(value).collect::<Vec<_>>(), writer);
+        let value = |start: u32| openers.binary_search(&start).map_or(class_of(start), |root| OPENS | root as u32);
+        Pages::write(&starts.into_iter().map(|start| (start, value(start).to_le_bytes())).collect::<Vec<_>>(), writer);
 
         let node = |first_child: usize, class: u32| (first_child as u64 | u64::from(class) << 32).to_le_bytes();
-        let (mut nodes, mut bytes) = (Vec::new(), Vec::from([0]));
-        let mut queue = VecDeque::from([(spellings, 0)]);
-        while let Some((below, depth)) = queue.pop_front() {
-            let (class, longer) = match below {
-                [(text, class), longer @ ..] if text.len() == depth => (*class, longer),
-                _ => (0, below),
-            };
+        let (mut nodes, mut bytes) = (Vec::new(), vec![0; openers.len()]);
+        while let Some((longer, depth, class)) = queue.pop_front() {
             nodes.push(node(bytes.len(), class));
             for child in longer.chunk_by(|a, b| a.0.as_bytes()[depth] == b.0.as_bytes()[depth]) {
                 bytes.push(child[0].0.as_bytes()[depth]);
-                queue.push_back((child, depth + 1));
+                let ends = child[0].0.len() == depth + 1;
+                queue.push_back((&child[usize::from(ends)..], depth + 1, if ends { child[0].1 } else { 0 }));
             }
         }
         nodes.push(node(bytes.len(), 0));
@@ -73,20 +72,21 @@ impl<'a> Cutter<'a> {
             }
         };
         let class = u32::from_le_bytes(class);
-        if class & OPENS == 0 { (class, end) } else { self.longest(input, at).unwrap_or((class & !OPENS, end)) }
+        if class & OPENS == 0 { (class, end) } else { self.longest((class & !OPENS) as usize, input.as_bytes(), end) }
     }
 
-    fn longest(&self, input: &str, at: usize) -> Option<(u32, usize)> {
-        let node = |index: usize| self.nodes.get(index).map_or(0, |&node| u64::from_le_bytes(node));
-        let (mut index, mut found) = (0, None);
-        for (end, byte) in (at + 1..).zip(&input.as_bytes()[at..]) {
-            let first = node(index) as u32 as usize;
-            let children = self.bytes.get(first..node(index + 1) as u32 as usize).unwrap_or_default();
-            let Ok(child) = children.binary_search(byte) else { break };
-            index = first + child;
-            if node(index) >> 32 != 0 {
-                found = Some(((node(index) >> 32) as u32, end));
+    /// The same for a symbol whose first character ends at `end`, and is the root `index`.
+    #[inline]
+    fn longest(&self, mut index: usize, input: &[u8], mut end: usize) -> (u32, usize) {
+        let mut found = (END, end);
+        while let Some(&[node, next, ..]) = self.nodes.get(index..) {
+            let (node, next) = (u64::from_le_bytes(node), u64::from_le_bytes(next));
+            if node >> 32 != 0 {
+                found = ((node >> 32) as u32, end);
             }
+            let children = self.bytes.get(node as u32 as usize..next as u32 as usize).unwrap_or_default();
+            let Some(child) = input.get(end).and_then(|byte| children.iter().position(|it| it == byte)) else { break };
+            (index, end) = (node as u32 as usize + child, end + 1);
         }
         found
     }

@@ -18,6 +18,8 @@ pub(super) struct Walk {
     pub(super) text: Vec<u8>,
     /// Where each output is in `text`. After a walk they are distinct, and ascend.
     pub(super) outputs: Vec<Range<usize>>,
+    /// Those of the input, and then its end.
+    symbols: Vec<Symbol>,
     choices: Vec<Choice>,
     /// The setting of each feature.
     settings: Vec<u32>,
@@ -25,51 +27,69 @@ pub(super) struct Walk {
     changes: Vec<(u32, u32)>,
 }
 
-/// An arc that is yet to be taken, and the path up to it.
-struct Choice {
+#[derive(Clone, Copy)]
+struct Symbol {
+    class: u32,
+    ahead_bit: u32,
+    start: usize,
+}
+
+/// A way on from some symbol.
+#[derive(Clone, Copy)]
+struct Way {
     arc: Arc,
-    /// The bytes of input that it reads.
-    read: Range<usize>,
+    reads: bool,
     /// The character to write, if the arc offers several.
     character: Option<char>,
+}
+
+/// A way that is yet to be taken, and the path up to it.
+struct Choice {
+    way: Way,
+    at: usize,
     copied_from: usize,
     length: usize,
     changes: usize,
 }
 
-/// The end of the path in progress.
-#[derive(Clone, Copy, Default)]
-struct Head {
-    state: u32,
-    at: usize,
-    /// The input from here to `at` is part of the output, but not yet in `text`. So an arc that copies costs nothing.
-    copied_from: usize,
-    /// Where its output starts in `text`.
-    start: usize,
-}
-
 impl Walk {
     /// Finds all outputs, unless that takes too long. A short input may take `patience` steps.
     pub(super) fn run(&mut self, graph: &Graph<'_>, input: &str, patience: usize) -> Option<()> {
-        self.text.clear();
-        self.outputs.clear();
-        self.choices.clear();
-        self.changes.clear();
-        self.settings.clear();
-        self.settings.resize(graph.features(), 0);
-        let mut steps = input.len().saturating_mul(STEPS_PER_BYTE).saturating_add(patience);
-        let (mut head, mut is_on_a_path) = (Head::default(), true);
-        loop {
-            if is_on_a_path {
-                self.follow(graph, input, &mut head, &mut steps)?;
-            }
-            let Some(choice) = self.choices.pop() else { break };
-            is_on_a_path = self.resume(graph, input, &mut head, choice, &mut steps)?;
+        let Self { text, outputs, symbols, choices, settings, changes } = self;
+        text.clear();
+        outputs.clear();
+        choices.clear();
+        changes.clear();
+        settings.clear();
+        settings.resize(graph.features(), 0);
+        symbols.clear();
+        symbols.reserve(input.len() + 1);
+        let mut start = 0;
+        while start < input.len() {
+            let (class, end) = graph.cutter.symbol(input, start);
+            symbols.push(Symbol { class, ahead_bit: ahead_bit(class), start });
+            start = end;
         }
-        if self.outputs.len() > 1 {
-            let text = &self.text;
-            self.outputs.sort_unstable_by_key(|output| &text[output.clone()]);
-            self.outputs.dedup_by_key(|output| &text[output.clone()]);
+        symbols.push(Symbol { class: END, ahead_bit: ahead_bit(END), start });
+        let (input, steps) = (input.as_bytes(), input.len().saturating_mul(STEPS_PER_BYTE).saturating_add(patience));
+        Path {
+            graph,
+            input,
+            symbols,
+            text,
+            outputs,
+            choices,
+            settings,
+            changes,
+            steps,
+            at: 0,
+            copied_from: 0,
+            start: 0,
+        }
+        .run()?;
+        if outputs.len() > 1 {
+            outputs.sort_unstable_by_key(|output| &text[output.clone()]);
+            outputs.dedup_by_key(|output| &text[output.clone()]);
         }
         Some(())
     }
@@ -80,82 +100,146 @@ impl Walk {
         self.text.drain(..first.start);
         Some(String::from_utf8(self.text).unwrap_or_default())
     }
+}
 
-    /// Goes on for as long as one arc reads the next symbol, and notes all other ways on as choices.
+/// The path in progress. Its methods give `None` once the steps have run out.
+struct Path<'a> {
+    graph: &'a Graph<'a>,
+    input: &'a [u8],
+    symbols: &'a [Symbol],
+    text: &'a mut Vec<u8>,
+    outputs: &'a mut Vec<Range<usize>>,
+    choices: &'a mut Vec<Choice>,
+    settings: &'a mut [u32],
+    changes: &'a mut Vec<(u32, u32)>,
+    steps: usize,
+    /// The next symbol.
+    at: usize,
+    /// The input from this byte on is part of the output, but not yet in `text`. So an arc that copies costs nothing.
+    copied_from: usize,
+    /// Where its output starts in `text`.
+    start: usize,
+}
+
+impl Path<'_> {
     #[inline(always)]
-    fn follow(&mut self, graph: &Graph<'_>, input: &str, head: &mut Head, steps: &mut usize) -> Option<()> {
+    fn run(mut self) -> Option<()> {
+        let mut next = self.follow(0)?;
+        while let Some(way) = next.or_else(|| self.backtrack()) {
+            next = if self.take(way)? { self.follow(way.arc.target())? } else { None };
+        }
+        Some(())
+    }
+
+    /// Goes on for as long as it can simply copy. Gives a way on from there, and notes all others as choices.
+    #[inline(always)]
+    fn follow(&mut self, mut state: u32) -> Option<Option<Way>> {
+        let graph = self.graph;
         loop {
-            let (state, (class, end)) = (graph.state(head.state), graph.cutter.symbol(input, head.at));
-            *steps = steps.checked_sub(1 + state.silent().len() / 8)?;
-            for &arc in state.silent() {
-                if graph.may_read(arc.target(), ahead_bit(class))
+            let (record, symbol) = (graph.state(state), self.symbols[self.at]);
+            self.spend(1 + record.silent().len() / 8)?;
+            for &arc in record.silent() {
+                if graph.may_read(arc.target(), symbol.ahead_bit)
                     && graph.flag(arc).is_none_or(|flag| flag.after(self.setting(flag.feature)).is_some())
                 {
-                    self.offer(head, arc, head.at, None, steps)?;
+                    self.offer(Way { arc, reads: false, character: None })?;
                 }
             }
-            if class == END {
-                return if state.is_final() { self.accept(input, head, steps) } else { Some(()) };
-            }
-            match *graph.reading(state, class) {
-                [] => return Some(()),
-                [arc] if arc.only_copies() => (head.state, head.at) = (arc.target(), end),
-                [arc] => {
-                    if !self.take(graph, input, head, arc, end, steps)? {
-                        return Some(());
-                    }
+            let Some(following) = self.symbols.get(self.at + 1) else {
+                return if record.is_final() { self.accept() } else { Some(()) }.map(|()| None);
+            };
+            let rivals = graph.reading(record, symbol.class);
+            if let [arc] = *rivals {
+                if !arc.only_copies() {
+                    return Some(Some(Way { arc, reads: true, character: None }));
                 }
-                ref rivals => {
-                    let bit = ahead_bit(graph.cutter.symbol(input, end).0);
-                    *steps = steps.checked_sub(rivals.len() / 8)?;
-                    for &arc in rivals {
-                        if graph.may_read(arc.target(), bit) {
-                            self.offer(head, arc, end, None, steps)?;
-                        }
-                    }
-                    return Some(());
+                (state, self.at) = (arc.target(), self.at + 1);
+                continue;
+            }
+            self.spend(rivals.len() / 8)?;
+            let mut last = None;
+            for &arc in rivals.iter().filter(|arc| graph.may_read(arc.target(), following.ahead_bit)) {
+                if let Some(way) = last.replace(Way { arc, reads: true, character: None }) {
+                    self.offer(way)?;
                 }
             }
+            return Some(last);
         }
     }
 
-    /// Goes back to where `choice` was offered, and takes it as [`Self::take`] does.
+    /// Moves along `way`, unless its arc has several characters to offer.
     #[inline(always)]
-    fn resume(
-        &mut self,
-        graph: &Graph<'_>,
-        input: &str,
-        head: &mut Head,
-        choice: Choice,
-        steps: &mut usize,
-    ) -> Option<bool> {
-        let Choice { arc, read, character, copied_from, length, changes } = choice;
-        self.text.truncate(head.start + length);
-        (head.at, head.copied_from) = (read.start, copied_from);
-        while self.changes.len() > changes
-            && let Some((feature, setting)) = self.changes.pop()
-        {
-            self.settings[feature as usize] = setting;
-        }
-        if let Some(character) = character {
-            self.write(
-                &input.as_bytes()[copied_from..read.start],
-                character.encode_utf8(&mut [0; 4]).as_bytes(),
-                steps,
-            )?;
-            head.copied_from = read.end;
-        }
-        if let Some(flag) = graph.flag(arc)
+    fn take(&mut self, way @ Way { arc, reads, character }: Way) -> Option<bool> {
+        if let Some(flag) = self.graph.flag(arc)
             && let Some(setting) = self.settings.get_mut(flag.feature as usize)
         {
             self.changes.push((flag.feature, *setting));
             *setting = flag.after(*setting).unwrap_or(0);
         }
-        if character.is_none() && !arc.only_copies() {
-            return self.take(graph, input, head, arc, read.end, steps);
+        let next = self.at + usize::from(reads);
+        if !arc.only_copies() {
+            let (start, end, room) = (self.symbols[self.at].start, self.symbols[next].start, &mut [0; 4]);
+            let (copied_to, text) = match (self.graph.written(arc), character) {
+                (Written::Text(text), _) => (start, text),
+                (Written::CopyAnd(text), _) => (end, text),
+                (Written::AnyOther(..), Some(character)) => (start, character.encode_utf8(room).as_bytes()),
+                (Written::AnyOther(first, last), None) => {
+                    let read = &self.input[start..end];
+                    let mut others = (first..=last).filter(|other| other.encode_utf8(room).as_bytes() != read);
+                    return others.try_for_each(|it| self.offer(Way { character: Some(it), ..way })).map(|()| false);
+                }
+            };
+            self.write(&self.input[self.copied_from..copied_to])?;
+            self.write(text)?;
+            self.copied_from = end;
         }
-        (head.state, head.at) = (arc.target(), read.end);
+        self.at = next;
         Some(true)
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, way: Way) -> Option<()> {
+        let (length, changes) = (self.text.len() - self.start, self.changes.len());
+        self.choices.push(Choice { way, at: self.at, copied_from: self.copied_from, length, changes });
+        self.spend(1)
+    }
+
+    /// Goes back to the latest choice, if one is left.
+    #[inline(always)]
+    fn backtrack(&mut self) -> Option<Way> {
+        let Choice { way, at, copied_from, length, changes } = self.choices.pop()?;
+        self.text.truncate(self.start + length);
+        (self.at, self.copied_from) = (at, copied_from);
+        while self.changes.len() > changes
+            && let Some((feature, setting)) = self.changes.pop()
+        {
+            self.settings[feature as usize] = setting;
+        }
+        Some(way)
+    }
+
+    #[inline(always)]
+    fn accept(&mut self) -> Option<()> {
+        self.write(&self.input[self.copied_from..])?;
+        let output = self.start..self.text.len();
+        // Later choices have longer prefixes, so the last one's serves them all.
+        let shared = self.choices.last().map_or(0, |choice| choice.length);
+        if shared > 0 {
+            self.text.extend_from_within(output.start..output.start + shared);
+        }
+        self.start = output.end;
+        self.outputs.push(output);
+        self.spend(4 + shared / 16)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) -> Option<()> {
+        match *bytes {
+            [] => {}
+            [byte] => self.text.push(byte),
+            _ => self.text.extend_from_slice(bytes),
+        }
+        self.spend(bytes.len() / 16)
     }
 
     #[inline(always)]
@@ -164,63 +248,8 @@ impl Walk {
     }
 
     #[inline(always)]
-    fn offer(&mut self, head: &Head, arc: Arc, end: usize, character: Option<char>, steps: &mut usize) -> Option<()> {
-        *steps = steps.checked_sub(1)?;
-        let (length, changes) = (self.text.len() - head.start, self.changes.len());
-        self.choices.push(Choice {
-            arc,
-            read: head.at..end,
-            character,
-            copied_from: head.copied_from,
-            length,
-            changes,
-        });
-        Some(())
-    }
-
-    /// Moves along an arc that does more than copy, unless it has several characters to offer.
-    #[inline(always)]
-    fn take(
-        &mut self,
-        graph: &Graph<'_>,
-        input: &str,
-        head: &mut Head,
-        arc: Arc,
-        end: usize,
-        steps: &mut usize,
-    ) -> Option<bool> {
-        let (copied_to, text) = match graph.written(arc) {
-            Written::Text(text) => (head.at, text),
-            Written::CopyAnd(text) => (end, text),
-            Written::AnyOther(first, last) => {
-                let read = &input.as_bytes()[head.at..end];
-                let mut others = (first..=last).filter(|other| other.encode_utf8(&mut [0; 4]).as_bytes() != read);
-                others.try_for_each(|other| self.offer(head, arc, end, Some(other), steps))?;
-                return Some(false);
-            }
-        };
-        self.write(&input.as_bytes()[head.copied_from..copied_to], text, steps)?;
-        (head.state, head.at, head.copied_from) = (arc.target(), end, end);
-        Some(true)
-    }
-
-    #[inline(always)]
-    fn write(&mut self, copied: &[u8], text: &[u8], steps: &mut usize) -> Option<()> {
-        *steps = steps.checked_sub((copied.len() + text.len()) / 16)?;
-        self.text.extend_from_slice(copied);
-        self.text.extend_from_slice(text);
-        Some(())
-    }
-
-    fn accept(&mut self, input: &str, head: &mut Head, steps: &mut usize) -> Option<()> {
-        self.write(&input.as_bytes()[head.copied_from..], &[], steps)?;
-        let output = head.start..self.text.len();
-        // Later choices have longer prefixes, so the last one's serves them all.
-        let shared = self.choices.last().map_or(0, |choice| choice.length);
-        *steps = steps.checked_sub(4 + shared / 16)?;
-        self.text.extend_from_within(output.start..output.start + shared);
-        head.start = output.end;
-        self.outputs.push(output);
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps = self.steps.checked_sub(steps)?;
         Some(())
     }
 }
