@@ -161,7 +161,8 @@ impl<'a> Graph<'a> {
                 let [first, last] = [first, last].map(|it| char::from_u32(u32::from_le_bytes(it)).unwrap_or_default());
                 Written::AnyOther(first, last)
             }
-            _ => Written::CopyAnd(text),
+            (COPY_AND_TEXT, _) => Written::CopyAnd(text),
+            _ => Written::Text(&[]),
         }
     }
 }
