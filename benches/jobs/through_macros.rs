@@ -27,14 +27,14 @@ static JOBS: &[(&str, fst_replace::Transducer, &str)] = &[
 pub fn check(jobs: &[&Job]) {
     assert!(!jobs.is_empty(), "the filter chooses no job");
     let user = Scratch::user("jobs");
-    for entry in std::fs::read_dir(JOBS.folder()).unwrap() {
-        let path = entry.unwrap().path();
-        if path.extension().is_some_and(|extension| extension == "tsv" || extension == "txt") {
-            std::fs::copy(&path, user.folder.join(path.file_name().unwrap())).unwrap();
-        }
+    let rules = std::fs::read_dir(jobs[0].rule_file().parent().unwrap()).unwrap();
+    // The rules come last, to take the place of any older copies among the data.
+    for entry in std::fs::read_dir(JOBS.folder()).unwrap().chain(rules) {
+        let entry = entry.unwrap();
+        std::fs::copy(entry.path(), user.folder.join(entry.file_name())).unwrap();
     }
     let row = |job: &&Job| {
-        format!("({:?}, fst_replace::replace!(file = {:?}), {:?}),\n", job.name, job.rule_file(), job.text_file())
+        format!("({:?}, fst_replace::replace!(file = \"{}.foma\"), {:?}),\n", job.name, job.rule, job.text_file())
     };
     user.write("src/main.rs", format!("{PROGRAM}{}];", jobs.iter().map(row).collect::<String>())).succeed(&["run"]);
     for job in jobs {
