@@ -37,3 +37,5 @@ mod unicode;
 pub use api::{CompiledRelation, CompiledTransducer, Compiler, Report, Rule};
 pub use code::Dialect;
 pub use diagnostic::{Error, ErrorKind, Warning};
+#[doc(hidden)]
+pub use plan::Cuts as __Cuts;

@@ -2,11 +2,11 @@
 
 use core::fmt::{self, Alignment, Write};
 
-use crate::engine::Engine;
-use crate::sink::FnSink;
+use crate::function::Function;
+use crate::output::FnSink;
 
 pub(crate) struct Display<'a> {
-    pub(crate) engine: Engine<'static>,
+    pub(crate) function: Function<'static>,
     pub(crate) input: &'a str,
 }
 
@@ -23,7 +23,7 @@ impl Display<'_> {
                 }),
             });
         });
-        self.engine.rewrite(self.input, &mut sink);
+        self.function.rewrite(self.input, &mut sink);
         result
     }
 }
@@ -36,7 +36,7 @@ impl fmt::Display for Display<'_> {
         };
         let mut length = 0;
         let mut counter = FnSink(|piece: &str| length += piece.chars().count());
-        self.engine.rewrite(self.input, &mut counter);
+        self.function.rewrite(self.input, &mut counter);
         let padding = width.saturating_sub(length.min(most.unwrap_or(usize::MAX)));
         let leading = match f.align() {
             None | Some(Alignment::Left) => 0,

@@ -3,9 +3,12 @@
 use std::io::{self, ErrorKind, Read, Write};
 use std::{string::String, vec, vec::Vec};
 
-use crate::StreamError;
-use crate::engine::{Cursor, Engine, valid_prefix};
-use crate::sink::Sink;
+use crate::cascade::Growing;
+use crate::error::StreamError;
+use crate::function::Function;
+use crate::machine::{Cursor, Pace};
+use crate::output::{Buffer, Sink};
+use crate::text::valid_prefix;
 
 const CHUNK: usize = 32 * 1024;
 /// Output is gathered up to this size, which stays in the first-level cache.
@@ -16,35 +19,31 @@ const GATHERED: usize = 16 * 1024;
 /// # Errors
 ///
 /// As described there.
-pub fn copy(engine: &Engine<'_>, reader: &mut dyn Read, writer: &mut dyn Write) -> io::Result<u64> {
+pub fn copy(function: &Function<'_>, reader: &mut dyn Read, writer: &mut dyn Write) -> io::Result<u64> {
     let mut sink = WriterSink { writer, buffer: Vec::with_capacity(GATHERED), written: Ok(0) };
-    let pumped = pump(engine, reader, &mut sink);
+    let pumped = pump(function, reader, &mut sink);
     let flushed = retry(|| sink.writer.flush());
     pumped.and_then(|written| flushed.map(|()| written))
 }
 
-fn pump(engine: &Engine<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -> io::Result<u64> {
+fn pump(function: &Function<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -> io::Result<u64> {
     let mut chunk = vec![0; CHUNK];
     // The first bytes of a character that the last read cut off, at the start of `chunk`.
     let mut carried = 0;
     let mut offset = 0;
-    let mut held = String::new();
-    let (mut cursor, mut pace) = (Cursor::default(), engine.pace());
+    let mut stages = function.cascade.map(|cascade| Growing::new(cascade.stages()));
+    let mut machine =
+        Chunked { held: String::new(), cursor: Cursor::default(), pace: Pace::new(function.dense.method) };
     loop {
         let count = retry(|| reader.read(&mut chunk[carried..]))?;
         let filled = carried + count;
         let (text, ill_formed) = valid_prefix(&chunk[..filled]);
         let length = text.len();
         let last = count == 0 && carried == 0;
-        if held.is_empty() {
-            engine.run(&mut cursor, &mut pace, text, last, sink);
-            held.push_str(&text[cursor.read..]);
-        } else {
-            held.push_str(text);
-            engine.run(&mut cursor, &mut pace, &held, last, sink);
-            held.drain(..cursor.read);
-        }
-        cursor.drop_read();
+        Buffer::draining(text, sink, |out| match &mut stages {
+            Some(stages) => _ = stages.run(text.as_bytes(), last, out),
+            None => machine.run(function, text, last, out),
+        });
         let written = sink.deliver()?;
         offset += length as u64;
         if last {
@@ -55,6 +54,28 @@ fn pump(engine: &Engine<'_>, reader: &mut dyn Read, sink: &mut WriterSink<'_>) -
         }
         chunk.copy_within(length..filled, 0);
         carried = filled - length;
+    }
+}
+
+/// A run of one machine, and the input from its read head on.
+struct Chunked {
+    held: String,
+    cursor: Cursor,
+    pace: Pace,
+}
+
+impl Chunked {
+    fn run(&mut self, function: &Function<'_>, text: &str, last: bool, out: &mut Buffer<'_>) {
+        let Self { held, cursor, pace } = self;
+        if held.is_empty() {
+            function.run_machine(cursor, pace, text, last, out);
+            held.push_str(&text[cursor.read..]);
+        } else {
+            held.push_str(text);
+            function.run_machine(cursor, pace, held, last, out);
+            held.drain(..cursor.read);
+        }
+        (cursor.read, cursor.ahead) = (0, cursor.ahead - cursor.read);
     }
 }
 

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`] |
 //! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs` |
-//! | `std` (default) | `Transducer::copy`, and AVX2 found at run time |
+//! | `std` (default) | `Transducer::copy`, and vector instructions found at run time |
 
 #![no_std]
 
@@ -14,25 +14,39 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
-mod display;
-mod engine;
+// What all stages share.
+mod decoder;
 mod error;
+mod method;
+mod output;
+mod progress;
+mod search;
+mod stage;
+mod tables;
+mod text;
+mod vector;
+mod version;
+
+// The two kinds of stage, and what runs several.
+mod cascade;
+mod function;
+mod machine;
+mod matcher;
+
+// The public types.
+mod display;
 #[cfg(feature = "std")]
 mod io;
 mod relation;
-mod search;
-mod sink;
 mod stream;
-mod tables;
 mod transducer;
 
 pub use error::{BufferTooSmall, StreamError};
+pub use progress::Progress;
 #[cfg(feature = "alloc")]
 pub use relation::Outputs;
 pub use relation::Relation;
-pub use stream::{Progress, Stream};
+pub use stream::Stream;
 pub use transducer::Transducer;
 
 /// What generated code and the compiler need. It changes with every version.
@@ -40,14 +54,24 @@ pub use transducer::Transducer;
 /// Nothing here is trusted: tables that the compiler did not make give wrong text at worst.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::{Engine, Function, Method};
-    #[cfg(feature = "std")]
-    pub use crate::io::copy;
-    pub use crate::relation::private::*;
-    pub use crate::search::{Filter, Probe};
-    pub use crate::tables::*;
-    pub use crate::transducer::transducer;
-    pub use crate::{Relation, Transducer};
     pub use core::option::Option::{None, Some};
     pub use core::{concat, env, include_bytes};
+
+    pub use crate::cascade::Cascade;
+    pub use crate::function::Function;
+    #[cfg(feature = "std")]
+    pub use crate::io::copy;
+    pub use crate::machine::*;
+    pub use crate::matcher::*;
+    pub use crate::method::Method;
+    pub use crate::relation::private::*;
+    pub use crate::search::Filter;
+    pub use crate::stage::Stage;
+    pub use crate::tables::*;
+    pub use crate::text::END;
+    pub use crate::transducer::total;
+    pub use crate::version::*;
+    pub use crate::{Relation, Transducer};
+    #[cfg(feature = "__compiler")]
+    pub use crate::{search::ProbePlan, text::encode};
 }

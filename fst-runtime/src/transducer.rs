@@ -5,23 +5,24 @@ use alloc::{borrow::Cow, string::String};
 use core::fmt;
 
 use crate::display::Display;
-use crate::engine::Engine;
-use crate::sink::SliceSink;
-use crate::{BufferTooSmall, Stream};
+use crate::error::BufferTooSmall;
+use crate::function::Function;
+use crate::output::SliceSink;
+use crate::stream::Stream;
 
 /// A compiled rule that gives exactly one output for every input. `replace!` makes one.
 ///
 /// Every call takes time linear in the input and a stack of fixed size, and builds nothing.
 #[derive(Clone, Copy)]
 pub struct Transducer {
-    engine: Engine<'static>,
+    function: Function<'static>,
     max_held: Option<usize>,
 }
 
 /// The constructor for generated code.
 #[must_use]
-pub const fn transducer(engine: Engine<'static>, max_held: Option<usize>) -> Transducer {
-    Transducer { engine, max_held }
+pub const fn total(function: Function<'static>, max_held: Option<usize>) -> Transducer {
+    Transducer { function, max_held }
 }
 
 impl Transducer {
@@ -29,14 +30,14 @@ impl Transducer {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn apply<'a>(&self, input: &'a str) -> Cow<'a, str> {
-        self.engine.apply(input).unwrap_or_default()
+        self.function.apply(input).unwrap_or_default()
     }
 
     /// Rewrites `input` onto the end of `output`, so that one buffer can serve many calls.
     #[cfg(feature = "alloc")]
     pub fn apply_into(&self, input: &str, output: &mut String) {
         output.reserve(input.len());
-        self.engine.rewrite(input, output);
+        self.function.rewrite(input, output);
     }
 
     /// Rewrites `input` into the start of `buffer`, with no heap, and returns that part.
@@ -48,7 +49,7 @@ impl Transducer {
     #[inline]
     pub fn apply_to_slice<'b>(&self, input: &str, buffer: &'b mut [u8]) -> Result<&'b str, BufferTooSmall> {
         let mut sink = SliceSink::new(buffer);
-        self.engine.rewrite(input, &mut sink);
+        self.function.rewrite(input, &mut sink);
         sink.finish()
     }
 
@@ -56,7 +57,7 @@ impl Transducer {
     /// Width, fill and precision work as they do for `str`.
     #[must_use]
     pub fn display<'a>(&self, input: &'a str) -> impl fmt::Display + use<'a> {
-        Display { engine: self.engine, input }
+        Display { function: self.function, input }
     }
 
     /// Starts to rewrite an input that comes in chunks of bytes.
@@ -64,14 +65,14 @@ impl Transducer {
     /// `hold` keeps input whose output is not decided yet. It may be an array, a `&mut [u8]` or a
     /// `Vec<u8>`; its length is what counts. [`max_held`](Self::max_held) bytes are always enough.
     pub const fn stream<B: AsMut<[u8]>>(&self, hold: B) -> Stream<B> {
-        Stream::new(self.engine, hold)
+        Stream::new(self.function, hold)
     }
 
     /// The most bytes of input that a [`Stream`] of this rule ever keeps in its hold buffer, or
     /// `None` if there is no bound, as for `a+ b @-> x`.
     ///
-    /// It is `Some(0)` for most rules that look only a fixed way ahead: their states remember the
-    /// undecided characters. The figure may differ between versions, so compute sizes from it.
+    /// It is `Some(0)` for most rules that look only a fixed way ahead: the stream itself remembers the
+    /// undecided characters. The figure may differ between versions and targets, so compute sizes from it.
     #[must_use]
     pub const fn max_held(&self) -> Option<usize> {
         self.max_held
@@ -89,7 +90,7 @@ impl Transducer {
     /// all output that was decided before it has been written.
     #[cfg(feature = "std")]
     pub fn copy(&self, mut reader: impl std::io::Read, mut writer: impl std::io::Write) -> std::io::Result<u64> {
-        crate::io::copy(&self.engine, &mut reader, &mut writer)
+        crate::io::copy(&self.function, &mut reader, &mut writer)
     }
 }
 

@@ -97,7 +97,41 @@ impl Choices<'_> {
     }
 
     fn rule(&mut self, kind: Kind) -> Rule {
-        let mut rule = Rule::everywhere(self.language(3), self.lower(kind));
+        let rule = Rule::everywhere(self.language(3), self.lower(kind));
+        self.add_conditions(rule, kind)
+    }
+
+    /// One to three characters, from an alphabet that is wide if `spread` is.
+    pub fn word(&mut self, spread: usize) -> String {
+        let character = |this: &mut Self| match this.below(spread.max(1)) {
+            0..4 => this.pick(&NAMED),
+            offset => char::from_u32(0x4E00 + 61 * offset as u32).unwrap_or('a'),
+        };
+        (0..=self.below(3)).map(|_| character(self)).collect()
+    }
+
+    /// A directed rule over a table or a list, perhaps with contexts.
+    pub fn table_set(&mut self, spread: usize) -> RuleSet {
+        let (from_left, longest) = (!self.one_in(3), !self.one_in(3));
+        let pairs = (0..=self.below(24)).map(|_| (self.word(spread), self.pick(&WRITTEN).to_owned())).collect();
+        let mut rule = Rule::table(pairs);
+        if self.one_in(2) {
+            rule.lower = self.lower(Kind::Function);
+            rule.upper = if self.one_in(2) { rule.upper.or(self.language(1).plus()) } else { rule.upper };
+        }
+        let mut rule = self.add_conditions(rule, Kind::Function);
+        rule.on_output[usize::from(from_left)] = false;
+        RuleSet::of(Arrow::Directed { from_left, longest }, rule)
+    }
+
+    /// Up to `most` steps, of which about half are tables.
+    pub fn mixed_cascade(&mut self, spread: usize, most: usize) -> Vec<RuleSet> {
+        let step =
+            |this: &mut Self| if this.one_in(2) { this.table_set(spread) } else { this.rule_set(Kind::Function) };
+        (0..=self.below(most)).map(|_| step(self)).collect()
+    }
+
+    fn add_conditions(&mut self, mut rule: Rule, kind: Kind) -> Rule {
         rule.optional = kind == Kind::Any && self.one_in(4);
         if self.one_in(2) {
             rule.contexts = (0..=self.below(2)).map(|_| (self.context_side(true), self.context_side(false))).collect();

@@ -1,5 +1,6 @@
 //! Rules as data.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::language::{EDGE, Language};
@@ -32,6 +33,8 @@ pub struct Rule {
 pub enum Lower {
     OneOf(Vec<String>),
     Around(String, String),
+    /// A replacement for each match, of which the upper side is the list.
+    Table(BTreeMap<String, String>),
 }
 
 /// A place in the input and the one in the output that goes with it. Both count the leading `EDGE`.
@@ -48,9 +51,14 @@ impl Rule {
         }
     }
 
+    pub fn table(pairs: BTreeMap<String, String>) -> Self {
+        Self::everywhere(Language::words(pairs.keys().map(String::as_str)), Lower::Table(pairs))
+    }
+
     pub fn replacements(&self, matched: &[char]) -> Vec<Vec<char>> {
         match &self.lower {
             Lower::OneOf(texts) => texts.iter().map(|text| text.chars().collect()).collect(),
+            Lower::Table(pairs) => vec![pairs[&String::from_iter(matched)].chars().collect()],
             Lower::Around(prefix, suffix) => {
                 vec![prefix.chars().chain(matched.iter().copied()).chain(suffix.chars()).collect()]
             }
@@ -70,6 +78,14 @@ pub fn with_edges(text: &str) -> Vec<char> {
     [EDGE].into_iter().chain(text.chars()).chain([EDGE]).collect()
 }
 
+impl RuleSet {
+    pub const LEFTMOST_LONGEST: Arrow = Arrow::Directed { from_left: true, longest: true };
+
+    pub fn of(arrow: Arrow, rule: Rule) -> Self {
+        Self { arrow, rules: vec![rule] }
+    }
+}
+
 impl fmt::Display for RuleSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let arrow = match self.arrow {
@@ -79,12 +95,18 @@ impl fmt::Display for RuleSet {
             }
         };
         let rules = self.rules.iter().map(|rule| {
-            let upper =
-                if rule.upper.matches_empty() { format!("[. {} .]", rule.upper) } else { rule.upper.to_string() };
+            let upper = match &rule.lower {
+                Lower::Table(pairs) => {
+                    format!("[{}]", Vec::from_iter(pairs.iter().map(|(a, b)| format!("{{{a}}}:{{{b}}}"))).join(" | "))
+                }
+                _ if rule.upper.matches_empty() => format!("[. {} .]", rule.upper),
+                _ => rule.upper.to_string(),
+            };
             let arrow = if rule.optional { format!("({arrow})") } else { arrow.to_owned() };
             let lower = match &rule.lower {
                 Lower::OneOf(texts) => texts.iter().map(|text| format!("{{{text}}}")).collect::<Vec<_>>().join(" | "),
                 Lower::Around(prefix, suffix) => format!("{{{prefix}}} ... {{{suffix}}}"),
+                Lower::Table(_) => String::new(),
             };
             let mode = [["||", "\\\\"], ["//", "\\/"]][usize::from(rule.on_output[0])][usize::from(rule.on_output[1])];
             let contexts: Vec<String> = rule.contexts.iter().map(|(left, right)| format!("{left} _ {right}")).collect();

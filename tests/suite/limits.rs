@@ -27,8 +27,9 @@ fn the_default_budget_stops_a_runaway_rule() {
 
 #[test]
 fn the_later_stages_count_against_the_same_budget() {
-    let rule = Compiler::new().limit(2_000_000).literal("?* a ?^40").unwrap();
-    assert_eq!(rule.transducer().unwrap_err().kind(), ErrorKind::Limit);
+    let rule = |text| Compiler::new().limit(2_000_000).literal(text).unwrap();
+    assert_eq!(rule("?* a ?^40").to_dot().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(rule("o -> u || k ?^30 _").transducer().unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]

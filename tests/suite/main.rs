@@ -24,6 +24,8 @@ mod patterns;
 mod projects;
 mod random_rules;
 mod relations;
+mod shapes;
+mod stages;
 mod streaming;
 mod support;
 mod tables;

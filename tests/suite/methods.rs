@@ -1,6 +1,6 @@
 //! Every way of running, across the edges of vectors, lanes and blocks, and on tables of every shape.
 
-use fst_replace::__private::{self as runtime, Dense, Engine, Method, Step};
+use fst_replace::__private::{self as runtime, Action, Cell, Dense, DensePlan, DirectPlan, Function, Method, Step};
 
 use crate::naive::language::Language;
 use crate::naive::rule::{Lower, Rule};
@@ -93,8 +93,35 @@ fn a_dictionary_passes_quiet_stretches_through() {
         let naive =
             Rule::everywhere(Language::words(entries.iter().map(String::as_str)), Lower::OneOf(vec!["!".to_owned()]));
         let transducer = transducer(&format!("{{{}}} @-> %!", entries.join("} | {")));
-        assert!(!transducer.to_rust("rt").contains("quiet_actions: 0,"));
         assert_eq!(by_every_method("the dictionary", &transducer, &text), scan::rewrite(&naive, &text));
+    }
+}
+
+#[test]
+fn maps_run_at_every_length_and_offset() {
+    let text = PROSE[..1200].replace('f', "é").replace('m', "東").replace('w', "😀").replace("the", "Жук");
+    let capitals: Vec<String> =
+        ('a'..='z').map(|letter| format!("{letter} -> {}", letter.to_ascii_uppercase())).collect();
+    let rules = [
+        (r#"e -> {&eacute;}, "\n" -> {<br/>}, t -> 0"#.to_owned(), vec![("e", "&eacute;"), ("\n", "<br/>"), ("t", "")]),
+        (
+            "é -> {e'}, 東 -> {<the east>}, 😀 -> ... %!, Ж -> 0".to_owned(),
+            vec![("é", "e'"), ("東", "<the east>"), ("😀", "😀!"), ("Ж", "")],
+        ),
+        (capitals.join(", ") + ", é -> É", Vec::new()),
+    ];
+    for (rule, pairs) in rules {
+        assert!(compile(&rule).report().unwrap().to_string().contains("a map"), "{rule}");
+        let transducer = transducer(&rule);
+        let expected = |character: char| match pairs.iter().find(|pair| pair.0.starts_with(character)) {
+            Some(pair) => pair.1.to_owned(),
+            None if pairs.is_empty() && character < 'Ā' => character.to_uppercase().collect(),
+            None => character.into(),
+        };
+        for (start, length) in (0..200).map(|length| (300, length)).chain((0..70).map(|start| (start, 900))) {
+            let input: String = text.chars().skip(start).take(length).collect();
+            assert_eq!(by_every_method(&rule, &transducer, &input), input.chars().map(expected).collect::<String>());
+        }
     }
 }
 
@@ -132,9 +159,22 @@ fn forged_tables_cannot_make_an_ill_formed_str() {
     fn step(_: u32, _: u32) -> Step<'static> {
         Step::write("", 0)
     }
-    static WORD: [u8; 8] = [b'a', 0xFF, 0, 0, 0, 0, 0, 2 + 8 * 7];
-    static FORGED: Dense<'static> = Dense { height: 4, cells: &[0; 16], words: &WORD, ..Dense::EMPTY };
-    let forged = runtime::transducer(Engine::new(&step, &FORGED, Method::Lanes), None);
+    let plan = DensePlan {
+        method: Method::Lanes,
+        height: 4,
+        columns: vec![(0, 0)],
+        cells: vec![Cell::new(0, 0); 4],
+        actions: vec![(Action { before: b"a\xFF", after: None }, 1)],
+        quiet_actions: 0,
+        endings: Vec::new(),
+        backward_height: 0,
+        backward: Vec::new(),
+        direct: DirectPlan::default(),
+        shuffles: None,
+        map: Vec::new(),
+        searches: Vec::new(),
+    };
+    let forged = runtime::total(Function::machine(&step, Box::leak(Box::new(Dense::read(plan.write().leak())))), None);
     let output = forged.apply_to_slice(&"x".repeat(3000), &mut [0; 8000]).unwrap().as_bytes().to_vec();
     assert!(output.starts_with(b"a") && std::str::from_utf8(&output).is_ok());
 }

@@ -75,6 +75,7 @@ fn direct_construction_equals_the_definition_by_composition() {
             Lower::Around(prefix, suffix) => {
                 (format!("{{{prefix}}} ... {{{suffix}}}"), format!("%⟨ -> {{{prefix}}}, %⟩ -> {{{suffix}}}"))
             }
+            Lower::Table(_) => unreachable!("`lower` makes no table"),
             Lower::OneOf(texts) => {
                 let lower = texts.iter().map(|text| format!("{{{text}}}")).collect::<Vec<_>>().join(" | ");
                 (lower.clone(), format!("%⟨ ~$[%⟩] %⟩ -> {lower}"))

@@ -12,7 +12,7 @@ const LOOKAHEAD: Transducer = replace!("a+ b @-> x");
 const MIXED: Transducer = replace!(r#" "<é>" -> {東京} .o. \p{L} -> "[" ... "]" || _ 😀 .o. [..] -> "." || _ .#. "#);
 
 /// Feeds a chunk, or ends the input, with `room` bytes for each call's output.
-fn pump<B: AsMut<[u8]>>(
+pub fn pump<B: AsMut<[u8]>>(
     stream: &mut Stream<B>,
     mut chunk: Option<&[u8]>,
     room: usize,
@@ -34,8 +34,9 @@ fn pump<B: AsMut<[u8]>>(
 }
 
 /// The hold buffer is as small as the rule says that it may be.
-fn streamed(rule: &Transducer, chunks: &[&[u8]], room: usize) -> (String, Result<(), StreamError>) {
-    let mut stream = rule.stream(vec![0; rule.max_held().unwrap_or(chunks.concat().len())]);
+pub fn streamed(rule: &Transducer, chunks: &[&[u8]], room: usize) -> (String, Result<(), StreamError>) {
+    // Stages hold what the earlier ones have made of the input, and their own state.
+    let mut stream = rule.stream(vec![0; rule.max_held().unwrap_or(100_000 + 200 * chunks.concat().len())]);
     let mut output = Vec::new();
     let result = chunks
         .iter()
@@ -71,13 +72,13 @@ impl<T: Write> Write for Trickle<T> {
     }
 }
 
-fn copied(rule: &Transducer, input: &[u8], step: usize) -> (String, io::Result<u64>) {
+pub fn copied(rule: &Transducer, input: &[u8], step: usize) -> (String, io::Result<u64>) {
     let mut output = Vec::new();
     let result = rule.copy(Trickle(input, step, false), Trickle(&mut output, step, false));
     (String::from_utf8(output).unwrap(), result)
 }
 
-fn check_every_cut(name: &str, rule: &Transducer, input: &str) {
+pub fn check_every_cut(name: &str, rule: &Transducer, input: &str) {
     let (bytes, expected) = (input.as_bytes(), (rule.apply(input).into_owned(), Ok(())));
     for cut in 0..=bytes.len() {
         assert_eq!(

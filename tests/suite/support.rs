@@ -33,6 +33,7 @@ pub fn by_every_method(rule: &str, transducer: &CompiledTransducer, input: &str)
             "{method:?} differs for {rule} on {input:?}:\n{output:?}\n{expected:?}"
         );
     }
+    assert!(transducer.apply(input) == expected, "the chosen method differs for {rule} on {input:?}");
     expected.into_owned()
 }
 

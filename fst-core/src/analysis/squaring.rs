@@ -133,10 +133,10 @@ impl Square<'_> {
                 let step = node.moves[side];
                 step.copies.then_some(node.symbol).into_iter().chain(self.texts.get(step.text).iter().copied())
             });
-            written.map(|code| alphabet.char(code)).collect()
+            alphabet.spelled(written)
         };
         let mut outputs = [output(0), output(1)];
         outputs.sort();
-        TwoOutputs { input: path.iter().rev().skip(1).map(|node| alphabet.char(node.symbol)).collect(), outputs }
+        TwoOutputs { input: alphabet.spelled(path.iter().rev().skip(1).map(|node| node.symbol)), outputs }
     }
 }

@@ -9,21 +9,23 @@ struct Subsets<'a> {
     budget: &'a Budget<'a>,
     sets: Interner,
     sweep: Sweep,
+    /// All that an input may hold.
+    symbols: Symbols,
 }
 
 impl<'a> Subsets<'a> {
-    fn new(net: &'a RealTime, budget: &'a Budget<'a>) -> Self {
+    fn new(net: &'a RealTime, symbols: Symbols, budget: &'a Budget<'a>) -> Self {
         let mut starts = net.starts.iter().map(|&(state, _)| state).collect();
         sort_distinct(&mut starts);
         let mut sets = Interner::new();
         sets.intern(&starts);
-        Self { net, budget, sets, sweep: Sweep::default() }
+        Self { net, budget, sets, sweep: Sweep::default(), symbols }
     }
 
-    /// Visits ranges that cover all characters, each with its moves, ascending, and the set that they lead to.
+    /// Visits ranges that cover all symbols, each with its moves, ascending, and the set that they lead to.
     fn expand(&mut self, set: u32, mut visit: impl FnMut(Symbols, &[u32], u32, &Interner)) -> Within<()> {
         let moves = &self.net.moves;
-        self.sweep.add(Alphabet::CHARS.first.into(), Alphabet::CHARS.last.into(), NONE);
+        self.sweep.add(self.symbols.first.into(), self.symbols.last.into(), NONE);
         for &state in self.sets.get(set) {
             self.budget.spend(2 + 2 * moves.row(state).len())?;
             for index in moves.span(state) {
@@ -57,7 +59,7 @@ pub(crate) fn rejected_input(
     alphabet: &Alphabet,
     budget: &Budget,
 ) -> Within<Option<String>> {
-    let mut subsets = Subsets::new(net, budget);
+    let mut subsets = Subsets::new(net, Alphabet::CHARS, budget);
     // For each set: the set that it was found from, on which characters, and after how many.
     let mut origins = vec![(NONE, Symbols::EPSILON, 0)];
     let mut set = 0;
@@ -83,7 +85,7 @@ pub(crate) fn rejected_input(
 /// A state is a set with one of its members. Of the moves from one set into one member of the next,
 /// only the first is kept, and in each set only the first final state.
 pub(crate) fn disambiguate(net: &RealTime, budget: &Budget) -> Within<RealTime> {
-    let mut subsets = Subsets::new(net, budget);
+    let mut subsets = Subsets::new(net, Alphabet::ANY, budget);
     // Where the members of each set start among the new states.
     let mut offsets = vec![0, subsets.sets.get(0).len() as u32];
     let (mut moves, mut finals, mut taken_targets) = (Vec::new(), Vec::new(), Vec::new());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::{fmt, io};
 
-use fst_runtime::__private::{self as runtime, Engine, Method};
+use fst_runtime::__private::{self as runtime, Method};
 
 use crate::code;
 use crate::layout::FunctionPlan;
@@ -16,7 +16,7 @@ impl CompiledTransducer {
     /// Rewrites `input`, as `Transducer::apply` does.
     #[must_use]
     pub fn apply<'a>(&self, input: &'a str) -> Cow<'a, str> {
-        self.0.with_engine(self.0.method, |engine| engine.apply(input)).unwrap_or_default()
+        self.0.with_function(|function| function.apply(input)).unwrap_or_default()
     }
 
     /// Rewrites all of `reader` into `writer`, as `Transducer::copy` does.
@@ -25,7 +25,7 @@ impl CompiledTransducer {
     ///
     /// Those of `reader` and `writer`, and `InvalidData` for input that is not UTF-8.
     pub fn copy(&self, mut reader: impl io::Read, mut writer: impl io::Write) -> io::Result<u64> {
-        self.0.with_engine(self.0.method, |engine| runtime::copy(&engine, &mut reader, &mut writer))
+        self.0.with_function(|function| runtime::copy(&function, &mut reader, &mut writer))
     }
 
     /// A constant Rust expression of the type `Transducer`.
@@ -54,16 +54,15 @@ impl CompiledTransducer {
     #[doc(hidden)]
     #[must_use]
     pub fn __apply_by<'a>(&self, method: Method, input: &'a str) -> Option<Cow<'a, str>> {
-        self.0.with_engine(method, |engine| engine.apply(input))
+        self.0.with_method(Some(method), |function| function.apply(input))
     }
 
     /// For tests: the tables as if they were static. They are never freed.
     #[doc(hidden)]
     #[must_use]
     pub fn __leak(self) -> runtime::Transducer {
-        let plan: &FunctionPlan = Box::leak(Box::new(self.0));
-        let (sparse, dense) = Box::leak(Box::new((plan.sparse.view(), plan.dense.view())));
-        runtime::transducer(Engine::new(sparse, dense, plan.method), plan.max_held)
+        let max_held = self.0.max_held();
+        runtime::total(self.0.leak(), max_held)
     }
 }
 

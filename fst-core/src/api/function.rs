@@ -1,79 +1,102 @@
 //! A rule as a function, or why it is none.
 
-use super::refusal::describe;
-use super::relation::Paths;
-use super::{CompiledTransducer, Report, Rule};
-use crate::analysis::spell;
-use crate::diagnostic::{Error, Growth};
+use super::{CompiledTransducer, Rule};
+use crate::analysis::{RealTime, rejected_input, spell, two_outputs};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Growth};
+use crate::eval::{Step, Value};
 use crate::layout::FunctionPlan;
-use crate::plan::Behaviour;
-use crate::support::Budget;
+use crate::plan::{Behaviour, Cuts, Goal, Plan, plan, two_outputs_for};
+use crate::support::{Budget, Exhausted, Within};
+
+/// What it is worth to look for a shortest witness, where a longer one is known.
+const FOR_A_SHORTER_WITNESS: u64 = 2_000_000;
+/// What it is worth to find a witness, or a partial function, in a rule that is not wanted as one machine.
+const FOR_AN_EXTRA: u64 = 30_000_000;
 
 impl Rule {
     /// Does what `replace!` does: proves that every input has exactly one output, and makes the tables.
     ///
     /// # Errors
     ///
-    /// [`NotAFunction`](crate::ErrorKind::NotAFunction) with a shortest input that shows why, or if the budget runs out.
+    /// [`ErrorKind::NotAFunction`] with an input that shows why, or if the budget runs out. That input is a
+    /// shortest one, unless the rule is too large to be built as one net.
     pub fn transducer(&self) -> Result<CompiledTransducer, Error> {
-        self.within_budget(|budget| {
-            self.with_net(Growth::Function, budget, |value| {
-                let spelled = spell(value, &self.alphabet, budget)?;
-                let behaviour = Behaviour::of(&spelled.net, &self.alphabet, budget)?;
-                let shorter_than =
-                    behaviour.function.as_ref().map_or_else(|witness| witness.input.chars().count(), |_| usize::MAX);
-                if let Some(input) = behaviour.rejected_input(shorter_than, &self.alphabet, budget)? {
-                    return Ok(Err(self.no_output(&input)));
+        self.__transducer_with(Cuts::WhereTheyPay)
+    }
+
+    /// For tests: the same in another form.
+    #[doc(hidden)]
+    pub fn __transducer_with(&self, cuts: Cuts) -> Result<CompiledTransducer, Error> {
+        self.within_budget(|budget| self.total_function(cuts, budget)).map(CompiledTransducer)
+    }
+
+    pub(super) fn total_function(&self, cuts: Cuts, budget: &Budget) -> Fallible<FunctionPlan> {
+        let is_one_net = matches!(self.term.as_step(), Some(Step::Net(_)));
+        let planned = if is_one_net { Err(None) } else { plan(&self.term, Goal::Total, cuts, &self.alphabet, budget) };
+        match planned {
+            Ok(plan @ Plan { whole: Some(_), .. }) => {
+                return Growth::Function.blame(self.term.span, budget, FunctionPlan::new(plan, &self.alphabet, budget));
+            }
+            Ok(plan) => {
+                if let Some(tables) = budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, &self.alphabet, budget))
+                {
+                    return Ok(tables);
                 }
-                Ok(match behaviour.into_function() {
-                    Ok(machine) => Ok(CompiledTransducer(FunctionPlan::new(machine, true, &self.alphabet, budget)?)),
-                    Err(witness) => {
-                        Err(self.two_outputs(&witness, self.graph(value, budget).ok().and_then(Result::err)))
-                    }
-                })
-            })
+            }
+            Err(Some(suspect)) => self.refuse_for(&self.alphabet.spelled(suspect), budget)?,
+            Err(None) => {}
+        }
+        self.with_net(Growth::Function, budget, |value| {
+            self.one_machine(value, budget).or_else(|_| self.refusal_by_pairs(value).map(Err).ok_or(Exhausted))
+        })
+    }
+
+    /// Fails if `input` has two outputs.
+    fn refuse_for(&self, input: &str, budget: &Budget) -> Fallible<()> {
+        let witness = budget.attempt(FOR_AN_EXTRA, |budget| two_outputs_for(&self.term, input, &self.alphabet, budget));
+        let Some(witness) = witness.flatten() else { return Ok(()) };
+        let shortest = budget.attempt(FOR_A_SHORTER_WITNESS, |budget| {
+            self.one_machine(&self.term.value(budget).map_err(|_| Exhausted)?, budget)
+        });
+        let shortest = shortest.and_then(Result::err).filter(|error| error.is(ErrorKind::NotAFunction));
+        Err(shortest.unwrap_or_else(|| self.two_outputs(&witness, None)))
+    }
+
+    fn one_machine(&self, value: &Value, budget: &Budget) -> Within<Fallible<FunctionPlan>> {
+        let behaviour = Behaviour::of(&spell(value, &self.alphabet, budget)?.net, &self.alphabet, budget)?;
+        let shorter_than =
+            behaviour.function.as_ref().map_or_else(|witness| witness.input.chars().count(), |_| usize::MAX);
+        if let Some(input) = behaviour.rejected_input(shorter_than, &self.alphabet, budget)? {
+            return Ok(Err(self.no_output(&input)));
+        }
+        Ok(match behaviour.into_function() {
+            Ok(machine) => Ok(FunctionPlan::new(
+                Plan { whole: Some((machine, true)), stages: Vec::new() },
+                &self.alphabet,
+                budget,
+            )?),
+            Err(witness) => Err(self.two_outputs(&witness, self.graph(value, budget).ok().and_then(Result::err))),
+        })
+    }
+
+    /// A net that will not determinise can still be shown to be no total function, by its pairs of states.
+    fn refusal_by_pairs(&self, value: &Value) -> Option<Diagnostic> {
+        let budget = Budget::new(self.account, None);
+        let real_time =
+            |budget: &Budget| RealTime::new(&spell(value, &self.alphabet, budget)?.net, &self.alphabet, budget);
+        let net = budget.attempt(FOR_A_SHORTER_WITNESS, real_time)?;
+        let rejected =
+            budget.attempt(FOR_A_SHORTER_WITNESS, |budget| rejected_input(&net, usize::MAX, &self.alphabet, budget));
+        rejected.flatten().map(|input| self.no_output(&input)).or_else(|| {
+            let witness =
+                budget.attempt(FOR_A_SHORTER_WITNESS, |budget| two_outputs(&net, &self.alphabet, budget))??;
+            Some(self.two_outputs(&witness, None))
         })
     }
 
     /// The tables of a rule that is soon found to have at most one output for each input.
     pub(super) fn partial_function(&self, budget: &Budget) -> Option<FunctionPlan> {
-        let function = budget.attempt(30_000_000, |budget| {
-            let Ok(value) = self.term.value(budget) else { return Ok(None) };
-            let behaviour = Behaviour::of(&spell(&value, &self.alphabet, budget)?.net, &self.alphabet, budget)?;
-            behaviour.into_function().ok().map(|it| FunctionPlan::new(it, false, &self.alphabet, budget)).transpose()
-        });
-        function.flatten()
-    }
-
-    /// The size of the rule, whether it is a function, and how it would run.
-    ///
-    /// # Errors
-    ///
-    /// If the budget runs out.
-    pub fn report(&self) -> Result<Report, Error> {
-        self.within_budget(|budget| {
-            self.with_net(Growth::Function, budget, |value| {
-                let minimal = value.clone().minimized(budget)?;
-                let spelled = spell(value, &self.alphabet, budget)?;
-                let behaviour = Behaviour::of(&spelled.net, &self.alphabet, budget)?;
-                let rejected = behaviour.rejected_input(usize::MAX, &self.alphabet, budget)?;
-                let two_outputs = behaviour.function.as_ref().err().map(describe);
-                let paths = match behaviour.into_function() {
-                    Ok(machine) => Ok(Paths::One(Box::new(FunctionPlan::new(
-                        machine,
-                        rejected.is_none(),
-                        &self.alphabet,
-                        budget,
-                    )?))),
-                    Err(_) => self.graph(value, budget)?.map(|graph| Paths::Many(Box::new(graph))),
-                };
-                Ok(Ok(Report::new(
-                    &minimal.net,
-                    two_outputs,
-                    rejected,
-                    paths.as_ref().map_err(|(message, _)| *message),
-                )))
-            })
-        })
+        let plan = plan(&self.term, Goal::Partial, Cuts::WhereTheyPay, &self.alphabet, budget).ok()?;
+        budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, &self.alphabet, budget))
     }
 }

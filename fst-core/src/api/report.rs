@@ -2,99 +2,153 @@
 
 use std::fmt;
 
-use fst_runtime::__private::{Dense, Method};
-
-use super::quoted;
+use super::refusal::describe;
 use super::relation::Paths;
-use crate::layout::FunctionPlan;
-use crate::net::Net;
+use super::{Rule, quoted};
+use crate::analysis::{RealTime, rejected_input, spell, two_outputs};
+use crate::diagnostic::{Error, ErrorKind, excerpt};
+use crate::layout::{FunctionPlan, StageTables};
+use crate::plan::Cuts;
+use crate::support::{Budget, Exhausted, Within};
+
+/// What each fact is worth that neither macro needs.
+const FOR_A_FACT: u64 = 40_000_000;
+const NOT_KNOWN: &str = "not known: the rule is too large to tell";
 
 /// Facts about a rule. It displays as a table for people to read, whose wording may change.
 #[derive(Clone, Debug)]
 pub struct Report {
     is_function: bool,
     is_total: bool,
-    rows: Vec<(&'static str, String)>,
+    rows: Vec<(String, String)>,
 }
 
 impl Report {
-    pub(super) fn new(
-        net: &Net,
-        two_outputs: Option<String>,
-        rejected: Option<String>,
-        paths: Result<&Paths, &str>,
-    ) -> Self {
-        let mut rows = vec![
-            ("states", net.states().to_string()),
-            ("arcs", net.arcs.items.len().to_string()),
-            ("function", two_outputs.as_ref().map_or("yes".to_owned(), |witness| format!("no: {witness}"))),
-            (
-                "total",
-                rejected
-                    .as_ref()
-                    .map_or("yes".to_owned(), |input| format!("no: the input {} has no output", quoted(input))),
-            ),
-        ];
-        match paths {
-            Ok(Paths::One(plan)) => rows.extend([
-                (
-                    "table bytes",
-                    format!(
-                        "{} (bare metal: {})",
-                        plan.size(),
-                        if plan.arms.is_some() { 0 } else { plan.sparse.size() }
-                    ),
-                ),
-                ("lookahead", lookahead(plan)),
-                ("method", method(plan)),
-            ]),
-            Ok(Paths::Many(plan)) => rows.extend([
-                ("table bytes", plan.size().to_string()),
-                ("lookahead", "the whole input".to_owned()),
-                ("method", "a lattice of all paths, for `relation!`".to_owned()),
-            ]),
-            Err(cause) => rows.push(("method", format!("none: {cause}"))),
-        }
-        Self { is_function: two_outputs.is_none(), is_total: rejected.is_none(), rows }
-    }
-
-    /// Whether no input has more than one output.
+    /// Whether no input has more than one output. It is `false` too if the rule is too large to tell.
     #[must_use]
     pub fn is_function(&self) -> bool {
         self.is_function
     }
 
-    /// Whether every input has an output.
+    /// Whether every input has an output. It is `false` too if the rule is too large to tell.
     #[must_use]
     pub fn is_total(&self) -> bool {
         self.is_total
     }
-}
 
-fn lookahead(plan: &FunctionPlan) -> String {
-    match plan.max_held {
-        Some(0) => "0 bytes held: the states remember what is undecided".to_owned(),
-        Some(bytes) => format!("at most {bytes} bytes held"),
-        None => "unbounded".to_owned(),
+    fn row(&mut self, name: &str, value: impl ToString) {
+        self.rows.push((name.to_owned(), value.to_string()));
     }
 }
 
-fn method(plan: &FunctionPlan) -> String {
-    let blocks = match plan.dense.view() {
-        Dense { shuffles: Some(_), .. } => "shuffles (lanes without AVX2)",
-        Dense { backward_height: 0, .. } => "lanes",
-        _ => "two-pass lanes",
-    };
-    let method = match plan.method {
-        Method::SkipFirst => format!("vector search, and {blocks} where changes are frequent"),
-        Method::BlocksFirst => format!("{blocks}, and vector search where changes are rare"),
-        _ => blocks.to_owned(),
-    };
-    format!(
-        "{method}; {} machine states, as {}",
-        plan.states,
-        if plan.arms.is_some() { "`match` code" } else { "tables" }
-    )
+impl Rule {
+    /// The size of the rule, whether it is a function, and how it would run.
+    ///
+    /// # Errors
+    ///
+    /// If the budget runs out for [`transducer`](Self::transducer) and for [`relation`](Self::relation) alike.
+    pub fn report(&self) -> Result<Report, Error> {
+        let total = self.within_budget(|budget| self.total_function(Cuts::WhereTheyPay, budget));
+        let is_total_function = total.is_ok();
+        let paths = match total {
+            Ok(plan) => Ok(Paths::One(Box::new(plan))),
+            Err(refusal) => match self.relation() {
+                Err(error) if error.kind() == ErrorKind::Limit && refusal.kind() == ErrorKind::Limit => {
+                    return Err(refusal);
+                }
+                relation => relation.map(|relation| relation.0),
+            },
+        };
+        let plan = if let Ok(Paths::One(plan)) = &paths { Some(&**plan) } else { None };
+        let mut report = Report { is_function: true, is_total: true, rows: Vec::new() };
+        let size = self.size(plan);
+        for (name, index) in [("states", 0), ("arcs", 1)] {
+            report.row(name, size.map_or(NOT_KNOWN.to_owned(), |size| size[index].to_string()));
+        }
+        let [two_outputs, rejected] =
+            if is_total_function { [Some(None), Some(None)] } else { self.witnesses(plan.is_some()) };
+        (report.is_function, report.is_total) = (two_outputs == Some(None), rejected == Some(None));
+        for (name, witness) in [("function", two_outputs), ("total", rejected)] {
+            report.row(
+                name,
+                witness.map_or(NOT_KNOWN.to_owned(), |it| it.map_or("yes".to_owned(), |it| format!("no: {it}"))),
+            );
+        }
+        match &paths {
+            Ok(Paths::One(plan)) => self.describe_function(plan, &mut report),
+            Ok(Paths::Many(plan)) => {
+                report.row("table bytes", plan.size());
+                report.row("lookahead", "the whole input");
+                report.row("method", "a search of all paths, for `relation!`");
+            }
+            Err(error) => report.row("method", format!("none: {}", error.to_string().lines().next().unwrap_or(""))),
+        }
+        Ok(report)
+    }
+
+    fn fact<T>(&self, work: impl FnOnce(&Budget) -> Within<T>) -> Option<T> {
+        Budget::new(self.account, self.progress.as_deref()).attempt(FOR_A_FACT, work)
+    }
+
+    /// The states and arcs of the minimal net, or else of the net as it is, or of all stages together.
+    fn size(&self, plan: Option<&FunctionPlan>) -> Option<[usize; 2]> {
+        if let Some(FunctionPlan { whole: None, stages }) = plan {
+            let size = |(tables, _): &(StageTables, _)| match tables {
+                StageTables::Machine(tables) => [tables.states as usize, tables.arcs],
+                StageTables::Matcher(tables) => [tables.states as usize, tables.arcs],
+            };
+            return Some([0, 1].map(|index| stages.iter().map(|stage| size(stage)[index]).sum()));
+        }
+        let value = self.within_budget(|budget| self.term.value(budget)).ok()?;
+        let net = self.fact(|budget| value.clone().minimized(budget)).unwrap_or(value).net;
+        Some([net.states() as usize, net.arcs.items.len()])
+    }
+
+    /// For "a function" and for "total": whether that is known, and what shows that it is not so.
+    fn witnesses(&self, is_function: bool) -> [Option<Option<String>>; 2] {
+        let alphabet = &self.alphabet;
+        let value = self.within_budget(|budget| self.term.value(budget)).map_err(|_| Exhausted);
+        let spelled = value.ok().and_then(|value| self.fact(|budget| spell(&value, alphabet, budget)));
+        let net = spelled.and_then(|spelled| {
+            let net = self.fact(|budget| spelled.net.minimize(budget)).unwrap_or(spelled.net);
+            self.fact(|budget| RealTime::new(&net, alphabet, budget))
+        });
+        let two = || self.fact(|budget| two_outputs(net.as_ref().ok_or(Exhausted)?, alphabet, budget));
+        let rejected = self.fact(|budget| rejected_input(net.as_ref().ok_or(Exhausted)?, usize::MAX, alphabet, budget));
+        [
+            if is_function { Some(None) } else { two().map(|witness| witness.as_ref().map(describe)) },
+            rejected.map(|input| input.map(|input| format!("the input {} has no output", quoted(&input)))),
+        ]
+    }
+
+    fn describe_function(&self, plan: &FunctionPlan, report: &mut Report) {
+        report.row("table bytes", format!("{} (bare metal: {})", plan.size(), plan.compact_size()));
+        let lookahead = match plan.max_held() {
+            Some(0) => "0 bytes held: the states remember what is undecided".to_owned(),
+            Some(bytes) => format!("at most {bytes} bytes held"),
+            None => "unbounded".to_owned(),
+        };
+        report.row("lookahead", lookahead);
+        if let Some((tables, _)) = &plan.whole {
+            let form = if tables.arms.is_some() { "`match` code" } else { "tables" };
+            let quicker = if plan.stages.is_empty() { "" } else { "a matcher; on bare metal and in a stream, " };
+            return report
+                .row("method", format!("{quicker}{}; {} machine states, as {form}", tables.method, tables.states));
+        }
+        report.row(
+            "method",
+            if plan.stages.len() == 1 { "1 stage".to_owned() } else { format!("{} stages", plan.stages.len()) },
+        );
+        for (number, (tables, span)) in (1..).zip(&plan.stages) {
+            let (method, states) = match tables {
+                StageTables::Machine(tables) => (&*tables.method, tables.states),
+                StageTables::Matcher(tables) => (tables.method, tables.states),
+            };
+            let words: Vec<&str> =
+                self.sources[span.source].text[span.start..span.end].split_whitespace().take(60).collect();
+            report.row(&format!("stage {number}"), format!("{method}; {states} states: {}", excerpt(&words.join(" "))));
+        }
+    }
 }
 
 impl fmt::Display for Report {

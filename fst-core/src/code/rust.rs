@@ -6,34 +6,63 @@
 
 use std::fmt::Write;
 
-use fst_runtime::__private::{Classes, Dense, END, Probe, Records, Search, Shuffles, Sparse};
+use fst_runtime::__private::{END, FORMAT};
 
 use super::literals::{bytes, number, text};
-use crate::layout::{Arm, Effect, FunctionPlan};
-use crate::plan::Action;
+use crate::layout::{Arm, Effect, FunctionPlan, MachineTables, StageTables};
 
 /// A constant expression around `items`. `runtime` is the path of `fst_runtime` or `fst_replace`.
 pub(crate) fn expression(items: &str, runtime: &str) -> String {
     let indented: String =
         items.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("        {line}\n") }).collect();
     format!(
-        "{{\n    mod generated {{\n        use {runtime}::__private as rt;\n\n{indented}    }}\n    generated::RULE\n}}"
+        "{{\n    mod generated {{\n        use {runtime}::__private as rt;\n\n        const _: () = rt::expect_format({FORMAT});\n{indented}    }}\n    generated::RULE\n}}"
     )
 }
 
 pub(crate) fn function_items(plan: &FunctionPlan) -> String {
-    let held = plan.max_held.map_or("rt::None".to_owned(), |bytes| format!("rt::Some({})", number(bytes as u64)));
-    format!("pub(super) const RULE: rt::Transducer = rt::transducer(FUNCTION, {held});\n{}", function(plan))
+    let held = match plan.memory() {
+        (words, Some(bytes)) if plan.whole.is_none() => {
+            format!("rt::Some(rt::Cascade::hold({}, {}))", number(words as u64), number(bytes as u64))
+        }
+        (_, bytes) => optional(bytes),
+    };
+    format!("pub(super) const RULE: rt::Transducer = rt::total(FUNCTION, {held});\n{}", function(plan))
+}
+
+fn optional(value: Option<usize>) -> String {
+    value.map_or("rt::None".to_owned(), |value| format!("rt::Some({})", number(value as u64)))
 }
 
 /// Defines the constant `FUNCTION`.
 pub(super) fn function(plan: &FunctionPlan) -> String {
-    let step = plan.arms.as_deref().map_or_else(|| step_by_table(&plan.sparse.view()), step_by_match);
-    let method = plan.method;
-    format!(
-        "const FUNCTION: rt::Function<'static> = rt::Engine::new(&step, &DENSE, rt::Method::{method:?});\n{step}{}",
-        dense(&plan.dense.view())
-    )
+    let value = match (&plan.whole, plan.stages.is_empty()) {
+        (None, _) => "staged(&CASCADE)",
+        (Some(_), true) => "machine(&step, &DENSE)",
+        (Some(_), false) => "machine(&step, &DENSE).or_staged(&CASCADE)",
+    };
+    let mut code = format!("const FUNCTION: rt::Function<'static> = rt::Function::{value};\n");
+    if let Some((tables, written)) = &plan.whole {
+        code += &tables.arms.as_deref().map_or_else(|| step_by_table(tables, written), step_by_match);
+        code += &table("DENSE", "Dense", "read", &[bytes(&tables.dense)]);
+    }
+    if !plan.stages.is_empty() {
+        let names: Vec<String> = (1..=plan.stages.len()).map(|number| format!("STAGE_{number}")).collect();
+        let _ = writeln!(code, "\nstatic CASCADE: rt::Cascade<'static> = rt::Cascade(&[&{}]);", names.join(", &"));
+        names.iter().zip(&plan.stages).for_each(|(name, (tables, _))| code += &stage(name, tables));
+    }
+    code
+}
+
+pub(super) fn stage(name: &str, tables: &StageTables) -> String {
+    match tables {
+        StageTables::Matcher(tables) => table(name, "Matcher", "read", &[bytes(&tables.bytes)]),
+        StageTables::Machine(tables) => {
+            let sparse = format!("rt::Sparse::<[u8]>::read({}, {})", bytes(&tables.sparse), bytes(&tables.text));
+            let dense = format!("rt::Dense::read({})", bytes(&tables.dense));
+            table(name, "Machine", "new", &[sparse, dense, optional(tables.held)])
+        }
+    }
 }
 
 fn step_by_match(states: &[Vec<Arm>]) -> String {
@@ -83,89 +112,21 @@ fn step(effect: &Effect) -> String {
     match effect {
         Effect::Reject => "rt::Step::REJECT".to_owned(),
         Effect::Look { next } => format!("rt::Step::look({next})"),
-        Effect::Act { action: Action { before, after: None }, next } => {
+        Effect::Act { before, after: None, next } => {
             format!("rt::Step::write({}, {next})", text(before))
         }
-        Effect::Act { action: Action { before, after: Some(after) }, next } => {
+        Effect::Act { before, after: Some(after), next } => {
             format!("rt::Step::copy({}, {}, {next})", text(before), text(after))
         }
     }
 }
 
-fn step_by_table(sparse: &Sparse<'_>) -> String {
-    let fields = [
-        ("classes", classes(&sparse.classes)),
-        ("states", records(&sparse.states)),
-        ("arcs", records(&sparse.arcs)),
-        ("actions", records(&sparse.actions)),
-        ("text", text(sparse.text)),
-    ];
+fn step_by_table(tables: &MachineTables, written: &str) -> String {
     let function =
         "\nfn step(state: u32, symbol: u32) -> rt::Step<'static> {\n    rt::Steps::step(&SPARSE, state, symbol)\n}\n";
-    function.to_owned() + &table("SPARSE", "Sparse", &fields)
+    function.to_owned() + &table("SPARSE", "Sparse", "read", &[bytes(&tables.sparse), text(written)])
 }
 
-fn dense(dense: &Dense<'_>) -> String {
-    let fields = [
-        ("height", number(dense.height.into())),
-        ("columns", bytes(dense.columns)),
-        ("trie", bytes(dense.trie)),
-        ("cells", bytes(dense.cells)),
-        ("words", bytes(dense.words)),
-        ("actions", bytes(dense.actions)),
-        ("text", text(dense.text)),
-        ("direct", bytes(dense.direct)),
-        ("direct_keys", number(dense.direct_keys.into())),
-        ("direct_states", number(dense.direct_states.into())),
-        ("labels", bytes(dense.labels)),
-        ("endings", bytes(dense.endings)),
-        ("quiet_actions", number(dense.quiet_actions.into())),
-        ("backward_height", number(dense.backward_height.into())),
-        ("backward", bytes(dense.backward)),
-        ("shuffles", dense.shuffles.as_ref().map_or("rt::None".to_owned(), shuffles)),
-        ("searched", number(dense.searched)),
-        ("searches", format!("&[{}]", dense.searches.iter().map(search).collect::<Vec<_>>().join(", "))),
-    ];
-    table("DENSE", "Dense", &fields)
-}
-
-fn shuffles(Shuffles { planes, states, next, memory, slots, slot_count }: &Shuffles) -> String {
-    let tables =
-        |tables: &[[u8; 16]]| tables.iter().map(|table| format!("*{}", bytes(table))).collect::<Vec<_>>().join(", ");
-    let tables = format!("planes: [{}], next: *{}, slots: [{}]", tables(planes), bytes(next), tables(slots));
-    format!("rt::Some(rt::Shuffles {{ states: {states}, memory: {memory}, slot_count: {slot_count}, {tables} }})")
-}
-
-fn search(Search { state, skipped, filter }: &Search) -> String {
-    let probe = |Probe { offset, buckets, ranges, range_count }: &Probe| {
-        format!(
-            "rt::Probe {{ offset: {offset}, buckets: *{}, ranges: *{}, range_count: {range_count} }}",
-            bytes(buckets),
-            bytes(ranges)
-        )
-    };
-    let probes = filter.probes.iter().map(probe).collect::<Vec<_>>().join(", ");
-    let filter = format!("rt::Filter {{ probes: [{probes}], count: {}, exact: {} }}", filter.count, filter.exact);
-    format!("rt::Search {{ state: {}, skipped: rt::Skipped::{skipped:?}, filter: {filter} }}", number((*state).into()))
-}
-
-pub(super) fn classes(classes: &Classes<'_>) -> String {
-    format!("rt::Classes {{ ascii: {}, runs: {} }}", records(&classes.ascii), records(&classes.runs))
-}
-
-pub(super) fn records<const N: usize>(records: &Records<'_, N>) -> String {
-    format!(
-        "rt::Records {{ widths: {:?}, count: {}, bytes: {} }}",
-        records.widths,
-        number(records.count.into()),
-        bytes(records.bytes)
-    )
-}
-
-pub(super) fn table(name: &str, kind: &str, fields: &[(&str, String)]) -> String {
-    let mut code = format!("\nstatic {name}: rt::{kind}<'static> = rt::{kind} {{\n");
-    for (field, value) in fields {
-        let _ = writeln!(code, "    {field}: {value},");
-    }
-    code + "};\n"
+fn table(name: &str, kind: &str, constructor: &str, arguments: &[String]) -> String {
+    format!("\nstatic {name}: rt::{kind}<'static> = rt::{kind}::{constructor}({});\n", arguments.join(", "))
 }

@@ -1,28 +1,44 @@
-//! The classes of characters that a machine cannot tell apart.
+//! The classes of symbols that some edges cannot tell apart.
 
-use fst_runtime::__private::{self as runtime, END};
-
-use super::Packed;
 use crate::net::{Alphabet, Symbols};
-use crate::support::{Budget, Within};
+use crate::plan::machine::Edge;
+use crate::plan::symbols::{Numbers, utf8_length};
 
 /// Classes are ranges of codes, numbered in order from 1, so a range of codes is a range of classes.
-/// Class 0 stands for ε and for the end of the input.
-pub(crate) struct Classes {
+/// Class 0 stands for the end of the input.
+pub(super) struct Classes {
     /// The first code of each class, and the end of the last.
     cuts: Vec<u32>,
-    /// The class that starts at each cut. Mostly untouched, and so never paged in.
-    at_cut: Vec<u32>,
+}
+
+/// Symbols with consecutive numbers, of one class and one UTF-8 length.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) first: u32,
+    pub(super) last: u32,
+    pub(super) class: u32,
+}
+
+impl Run {
+    pub(super) fn length(&self) -> usize {
+        utf8_length(self.first)
+    }
 }
 
 impl Classes {
-    pub(super) fn new(ranges: impl Iterator<Item = Symbols>) -> Self {
-        let mut at_cut = vec![0; Alphabet::CHARS.last as usize + 2];
+    /// Makes the classes of `rows`, and then relabels those from codes to classes.
+    pub(super) fn relabel(rows: &mut [&mut [Edge]], alphabet: &Alphabet) -> Self {
+        // All the symbols that the rule never names are as one.
+        let unnamed = alphabet.named_in(Alphabet::ANY).end;
+        // The class that starts at each cut. It is mostly untouched, and so never paged in.
+        let mut at_cut = vec![0; unnamed as usize + 2];
         let seen = at_cut.as_mut_slice();
-        let mut cuts = vec![0];
-        for range in ranges.chain([Alphabet::CHARS]).filter(|range| range.first >= Alphabet::CHARS.first) {
-            for cut in [range.first, range.last + 1] {
-                if seen[cut as usize] == 0 {
+        let mut cuts = vec![0, Alphabet::CHARS.first, Alphabet::CHARS.last + 1];
+        (seen[cuts[1] as usize], seen[cuts[2] as usize]) = (1, 1);
+        for edge in rows.iter_mut().flat_map(|edges| edges.iter_mut()) {
+            edge.last = if edge.last > unnamed { unnamed } else { edge.last };
+            for cut in [edge.first, edge.last + 1] {
+                if cut >= Alphabet::CHARS.first && seen[cut as usize] == 0 {
                     seen[cut as usize] = 1;
                     cuts.push(cut);
                 }
@@ -30,7 +46,12 @@ impl Classes {
         }
         cuts.sort_unstable();
         (0..).zip(&cuts).for_each(|(class, &cut)| seen[cut as usize] = class);
-        Self { cuts, at_cut }
+        for edge in rows.iter_mut().flat_map(|edges| edges.iter_mut()) {
+            let is_end = edge.first < Alphabet::CHARS.first;
+            (edge.first, edge.last) =
+                if is_end { (0, 0) } else { (seen[edge.first as usize], seen[edge.last as usize + 1] - 1) };
+        }
+        Self { cuts }
     }
 
     /// With class 0.
@@ -38,75 +59,27 @@ impl Classes {
         self.cuts.len() as u32 - 1
     }
 
-    /// The first and last class of one of the ranges that the classes were made from.
-    #[inline(always)]
-    pub(super) fn of(&self, range: Symbols) -> (u32, u32) {
-        let at_cut = self.at_cut.as_slice();
-        if range.first < Alphabet::CHARS.first {
-            (0, 0)
-        } else {
-            (at_cut[range.first as usize], at_cut[range.last as usize + 1] - 1)
-        }
-    }
-
     /// The codes of the classes from `first` to `last`, neither of them 0.
     #[inline(always)]
-    pub(crate) fn codes(&self, first: u32, last: u32) -> Symbols {
+    fn codes(&self, first: u32, last: u32) -> Symbols {
         let cuts = self.cuts.as_slice();
         Symbols { first: cuts[first as usize], last: cuts[last as usize + 1] - 1 }
     }
 
-    /// The code of the one character in these classes, if there is but one.
+    /// The code of the one symbol in these classes, if there is but one.
     #[inline(always)]
     pub(super) fn only_code(&self, first: u32, last: u32) -> Option<u32> {
         let codes = self.codes(first, last);
         if first > 0 && codes.is_single() { Some(codes.first) } else { None }
     }
 
-    /// All characters, ascending, in runs of one class and one UTF-8 length.
+    /// All characters, and the other symbols that have a class, ascending.
     pub(super) fn runs(&self, alphabet: &Alphabet) -> Vec<Run> {
-        const LENGTHS: [(char, char); 4] =
-            [('\0', '\x7F'), ('\u{80}', '\u{7FF}'), ('\u{800}', '\u{FFFF}'), ('\u{10000}', char::MAX)];
         let mut runs = Vec::new();
         for class in 1..self.count() {
-            for (first, last) in alphabet.chars(self.codes(class, class)) {
-                for &(low, high) in &LENGTHS[first.len_utf8() - 1..last.len_utf8()] {
-                    runs.push(Run { first: first.max(low), last: last.min(high), class });
-                }
-            }
+            alphabet.numbers(self.codes(class, class), |Numbers { first, last }| runs.push(Run { first, last, class }));
         }
         runs.sort_by_key(|run| run.first);
         runs
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub(super) first: char,
-    pub(super) last: char,
-    pub(super) class: u32,
-}
-
-/// The runtime's `Classes`.
-pub(crate) struct ClassTables {
-    ascii: Packed<1>,
-    runs: Packed<2>,
-}
-
-impl ClassTables {
-    pub(super) fn new(runs: &[Run], budget: &Budget) -> Within<Self> {
-        let (ascii, rest) = runs.split_at(runs.partition_point(|run| run.first.is_ascii()));
-        let ascii: Vec<[u32; 1]> = ascii.iter().flat_map(|run| (run.first..=run.last).map(|_| [run.class])).collect();
-        let mut rest: Vec<[u32; 2]> = rest.iter().map(|run| [run.first.into(), run.class]).chain([[END, 0]]).collect();
-        rest.dedup_by_key(|&mut [_, class]| class);
-        Ok(Self { ascii: Packed::new(&ascii, budget)?, runs: Packed::new(&rest, budget)? })
-    }
-
-    pub(crate) fn view(&self) -> runtime::Classes<'_> {
-        runtime::Classes { ascii: self.ascii.view(), runs: self.runs.view() }
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.ascii.size() + self.runs.size()
     }
 }

@@ -1,86 +1,138 @@
 //! A function as all the tables that run it.
 
-use fst_runtime::__private::{Engine, Function, Method};
+use fst_runtime::__private::{self as runtime, Cascade, Dense, Function, Method, Sparse};
 
-use super::arms::{Arm, arms};
-use super::classes::{Classes, Run};
-use super::{DenseTables, Machine, SparseTables, search};
-use crate::net::{Alphabet, Symbols};
+use super::machine::MachineTables;
+use super::matcher::MatcherTables;
+use crate::diagnostic::Span;
+use crate::net::Alphabet;
+use crate::plan::{Form, Plan, Stage};
 use crate::support::{Budget, Within};
 
-/// Start by skipping if fewer places than this are expected to stop the search.
-const RARE: f64 = 0.06;
-
 pub(crate) struct FunctionPlan {
-    pub(crate) states: u32,
-    pub(crate) sparse: SparseTables,
-    /// Takes the place of `sparse` in generated code.
-    pub(crate) arms: Option<Vec<Vec<Arm>>>,
-    pub(crate) dense: DenseTables,
-    pub(crate) method: Method,
-    pub(crate) max_held: Option<usize>,
+    /// The whole rule as one machine, and what that writes as text.
+    pub(crate) whole: Option<(MachineTables, String)>,
+    /// The rule as stages, each with the part of it that it runs.
+    pub(crate) stages: Vec<(StageTables, Span)>,
+}
+
+pub(crate) enum StageTables {
+    Machine(MachineTables),
+    Matcher(MatcherTables),
+}
+
+impl StageTables {
+    fn new(Stage { form, is_total, .. }: Stage, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        match form {
+            Form::Machine(machine) => MachineTables::new(machine, is_total, alphabet, budget).map(Self::Machine),
+            Form::Matcher(matcher) => MatcherTables::new(*matcher, alphabet, budget).map(Self::Matcher),
+        }
+    }
+
+    /// With another `method`, for tests.
+    fn view(&self, method: Option<Method>) -> Box<dyn runtime::Stage + '_> {
+        match self {
+            Self::Machine(tables) => {
+                let sparse = Sparse::read(&tables.sparse, &tables.text[..]);
+                Box::new(runtime::Machine::new(sparse, dense(tables, method), tables.held))
+            }
+            Self::Matcher(tables) => {
+                let mut matcher = runtime::Matcher::read(&tables.bytes);
+                matcher.method = method.unwrap_or(matcher.method);
+                Box::new(matcher)
+            }
+        }
+    }
+
+    /// The bytes that it takes on bare metal, and those that it adds elsewhere.
+    pub(crate) fn size(&self) -> [usize; 2] {
+        match self {
+            Self::Machine(tables) => [tables.sparse.len() + tables.text.len(), tables.dense.len()],
+            Self::Matcher(tables) => [tables.bytes.len(), 0],
+        }
+    }
+}
+
+fn dense(tables: &MachineTables, method: Option<Method>) -> Dense<'_> {
+    let mut dense = Dense::read(&tables.dense);
+    dense.method = method.unwrap_or(dense.method);
+    dense
 }
 
 impl FunctionPlan {
-    pub(crate) fn new(mut machine: Machine, is_total: bool, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        budget.spend(4 * machine.edges.items.len())?;
-        let classes =
-            Classes::new(machine.edges.items.iter().map(|edge| Symbols { first: edge.first, last: edge.last }));
-        for edge in machine.edges.items.as_mut_slice() {
-            (edge.first, edge.last) = classes.of(Symbols { first: edge.first, last: edge.last });
-        }
-        let runs = classes.runs(alphabet);
-        let (searches, rate) = search::searches(&machine, &classes, &runs, budget)?;
-        let method = match searches[..] {
-            [] => Method::Blocks,
-            _ if rate < RARE => Method::SkipFirst,
-            _ => Method::BlocksFirst,
+    pub(crate) fn new(Plan { whole, stages }: Plan, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let whole =
+            whole.map(|(machine, is_total)| MachineTables::new(machine, is_total, alphabet, budget)).transpose()?;
+        let whole = whole.map(|mut tables| {
+            let text = String::from_utf8_lossy(&std::mem::take(&mut tables.text)).into_owned();
+            (tables, text)
+        });
+        let lay_out = |budget: &Budget| {
+            let tables = |stage: Stage| {
+                let span = stage.span;
+                StageTables::new(stage, alphabet, budget).map(|tables| (tables, span))
+            };
+            stages.into_iter().map(tables).collect::<Within<Vec<_>>>()
         };
-        Ok(Self {
-            states: machine.states(),
-            sparse: SparseTables::new(&machine, &runs, is_total, alphabet, budget)?,
-            arms: arms(&machine, &runs, is_total, alphabet),
-            dense: DenseTables::new(&machine, &classes, &runs, searches, alphabet, budget)?,
-            method,
-            max_held: max_held(&machine, &runs),
-        })
+        // Beside a whole machine, the stages can be done without.
+        let stages =
+            if whole.is_some() { budget.attempt(u64::MAX, lay_out).unwrap_or_default() } else { lay_out(budget)? };
+        Ok(Self { whole, stages })
     }
 
     pub(crate) fn with_function<T>(&self, run: impl FnOnce(Function<'_>) -> T) -> T {
-        self.with_engine(self.method, run)
+        self.with_method(None, run)
     }
 
-    pub(crate) fn with_engine<T>(&self, method: Method, run: impl FnOnce(Engine<'_>) -> T) -> T {
-        run(Engine::new(&self.sparse.view(), &self.dense.view(), method))
+    /// With a `method`, only the whole machine runs if there is one.
+    pub(crate) fn with_method<T>(&self, method: Option<Method>, run: impl FnOnce(Function<'_>) -> T) -> T {
+        let stages: Vec<_> = self.stages.iter().map(|(tables, _)| tables.view(method)).collect();
+        let stages: Vec<&dyn runtime::Stage> = stages.iter().map(|stage| &**stage).collect();
+        let cascade = Cascade(&stages);
+        let Some((tables, text)) = &self.whole else { return run(Function::staged(&cascade)) };
+        let (sparse, dense) = (Sparse::read(&tables.sparse, &**text), dense(tables, method));
+        let function = Function::machine(&sparse, &dense);
+        run(if stages.is_empty() || method.is_some() { function } else { function.or_staged(&cascade) })
+    }
+
+    /// The same with tables that are never freed.
+    pub(crate) fn leak(self) -> Function<'static> {
+        let plan: &Self = Box::leak(Box::new(self));
+        let stages: Vec<&dyn runtime::Stage> =
+            plan.stages.iter().map(|(tables, _)| &*Box::leak(tables.view(None))).collect();
+        let cascade = Box::leak(Box::new(Cascade(stages.leak())));
+        let Some((tables, text)) = &plan.whole else { return Function::staged(cascade) };
+        let (sparse, dense) = Box::leak(Box::new((Sparse::read(&tables.sparse, &**text), dense(tables, None))));
+        let function = Function::machine(sparse, dense);
+        if plan.stages.is_empty() { function } else { function.or_staged(cascade) }
+    }
+
+    /// What a stream keeps: the words of a cascade's state, and the bytes of input, if those have a bound.
+    pub(crate) fn memory(&self) -> (usize, Option<usize>) {
+        if let Some((tables, _)) = &self.whole {
+            return (0, tables.held);
+        }
+        let stages: Vec<_> = self.stages.iter().map(|(tables, _)| tables.view(None)).collect();
+        Cascade(&stages.iter().map(|stage| &**stage).collect::<Vec<_>>()).memory()
+    }
+
+    pub(crate) fn max_held(&self) -> Option<usize> {
+        let (words, bytes) = self.memory();
+        bytes.map(|bytes| if self.whole.is_some() { bytes } else { Cascade::hold(words, bytes) })
+    }
+
+    /// The bytes of tables in generated code that bare metal keeps.
+    pub(crate) fn compact_size(&self) -> usize {
+        match &self.whole {
+            Some((MachineTables { arms: Some(_), .. }, _)) => 0,
+            Some((tables, text)) => tables.sparse.len() + text.len(),
+            None => self.stages.iter().map(|(tables, _)| tables.size()[0]).sum(),
+        }
     }
 
     /// The bytes of tables in generated code.
     pub(crate) fn size(&self) -> usize {
-        self.dense.size() + if self.arms.is_some() { 0 } else { self.sparse.size() }
+        let stages: usize = self.stages.iter().flat_map(|(tables, _)| tables.size()).sum();
+        stages + self.whole.as_ref().map_or(0, |(tables, _)| self.compact_size() + tables.dense.len())
     }
-}
-
-/// The most bytes that the ahead head passes without the read head, if the steps that look form no cycle.
-fn max_held(machine: &Machine, runs: &[Run]) -> Option<usize> {
-    if !machine.looks_ahead() {
-        return Some(0);
-    }
-    // For each UTF-8 length, the classes that have characters of it, ascending.
-    let mut classes: [Vec<u32>; 4] = Default::default();
-    runs.iter().for_each(|run| classes[run.first.len_utf8() - 1].push(run.class));
-    classes.iter_mut().for_each(crate::support::sort_distinct);
-    let widest = |first: u32, last: u32| {
-        let has = |classes: &Vec<u32>| {
-            classes.get(classes.partition_point(|&class| class < first)).is_some_and(|&class| class <= last)
-        };
-        classes.iter().rposition(has).map_or(0, |index| index + 1)
-    };
-    let order = machine.edges.topological_order(|edge| (edge.action == Machine::LOOK).then_some(edge.next))?;
-    let mut longest = vec![0; order.len()];
-    for &state in order.iter().rev() {
-        let looks = machine.edges.row(state).iter().filter(|edge| edge.action == Machine::LOOK);
-        longest[state as usize] =
-            looks.map(|edge| widest(edge.first, edge.last) + longest[edge.next as usize]).max().unwrap_or(0);
-    }
-    longest.into_iter().max()
 }

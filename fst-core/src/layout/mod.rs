@@ -1,28 +1,14 @@
 //! Stage 6: a plan as plain tables.
+//!
+//! What goes into each table is chosen here. How it is encoded is the runtime's to say, beside the code that reads it.
 
-mod arms;
-mod backward;
 mod classes;
-mod columns;
-mod dense;
-mod direct;
-mod fallback;
 mod filter;
 mod function;
 mod graph;
-mod packed;
-mod quiet;
-mod search;
-mod shuffles;
-mod sparse;
-mod texts;
+mod machine;
+mod matcher;
 
-pub(crate) use arms::{Arm, Effect};
-use classes::ClassTables;
-use dense::DenseTables;
-pub(crate) use function::FunctionPlan;
+pub(crate) use function::{FunctionPlan, StageTables};
 pub(crate) use graph::GraphPlan;
-use packed::Packed;
-use sparse::SparseTables;
-
-use crate::plan::{Action, Machine};
+pub(crate) use machine::{Arm, Effect, MachineTables};

@@ -15,6 +15,7 @@ mod minimize;
 mod product;
 mod regular;
 mod sketch;
+mod spelling;
 mod subsets;
 mod substitute;
 mod word_graph;

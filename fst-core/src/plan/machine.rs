@@ -15,24 +15,8 @@ pub(crate) struct Edge {
 /// Each row ascends, and starts with the end of the input. A symbol with no edge is rejected.
 pub(crate) struct Machine {
     pub(crate) edges: Adjacency<Edge>,
-    /// What each action writes: codes of characters, and at most one `COPY`.
+    /// What each action writes: codes of symbols, and at most one `COPY`.
     pub(crate) actions: Interner,
-}
-
-/// An action spelled out.
-pub(crate) struct Action {
-    pub(crate) before: String,
-    /// What follows the copied character, if one is copied.
-    pub(crate) after: Option<String>,
-}
-
-impl Action {
-    pub(crate) fn new(written: &[u32], alphabet: &Alphabet) -> Self {
-        let mut parts = written
-            .split(|&code| code == Machine::COPY)
-            .map(|part| part.iter().map(|&code| alphabet.char(code)).collect());
-        Self { before: parts.next().unwrap_or_default(), after: parts.next() }
-    }
 }
 
 impl Machine {
@@ -76,11 +60,17 @@ impl Machine {
         self.edges.items.iter().any(|edge| edge.action == Self::LOOK)
     }
 
-    /// Whether every state has an edge for every symbol. Needs edges over codes.
-    pub(crate) fn is_complete(&self) -> bool {
-        let symbols = u64::from(Alphabet::CHARS.last - Alphabet::CHARS.first + 2);
+    /// Whether every state has an edge for every symbol. Its edges are over the codes of
+    /// characters, and of so many `multis`.
+    pub(crate) fn is_complete(&self, multis: usize) -> bool {
+        let symbols = u64::from(Alphabet::CHARS.last - Alphabet::CHARS.first + 2) + multis as u64;
         self.edges.items.iter().map(|edge| u64::from(edge.last - edge.first + 1)).sum::<u64>()
             == symbols * u64::from(self.states())
+    }
+
+    /// Whether the table for speed will have a cell for each state and each kind of symbol.
+    pub(crate) fn is_all_hot(&self) -> bool {
+        self.states() == 1 || fits_hot(self.states(), self.edges.items.iter().map(|edge| (edge.first, edge.last)))
     }
 
     /// Merges the states that behave alike, and numbers them breadth first, which puts the hot ones first.
@@ -123,6 +113,22 @@ impl Machine {
         }
         Ok(Self { edges, actions: self.actions })
     }
+}
+
+/// 1 MiB of them, which the second-level cache of most processors holds.
+pub(crate) const MOST_HOT_CELLS: usize = 1 << 18;
+
+/// Whether so many states fit the table for speed, with a column for each of `ranges` that is distinct.
+pub(super) fn fits_hot(states: u32, ranges: impl Iterator<Item = (u32, u32)>) -> bool {
+    const MOST_KINDS: usize = 245;
+    // A range that is wider than a symbol mostly fills a gap between others, and shares its column.
+    let mut singles = Interner::new();
+    ranges
+        .filter(|(first, last)| first == last)
+        .take_while(|&(code, _)| singles.intern(&[code]) as usize <= MOST_KINDS)
+        .count();
+    let kinds = singles.len() as usize;
+    kinds <= MOST_KINDS && states as usize * (kinds + 8) <= MOST_HOT_CELLS
 }
 
 /// Cuts two rows into the ranges on which each has one edge or none.

@@ -1,7 +1,7 @@
 //! The tables that a relation may have.
 
 use super::graph::Graph;
-use crate::engine::Function;
+use crate::function::Function;
 
 /// How a relation finds its outputs.
 #[derive(Clone, Copy)]

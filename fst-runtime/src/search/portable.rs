@@ -1,10 +1,10 @@
 //! Search in plain Rust over arrays of bytes, which compiles to SSE2 on x86-64 and is written so that
 //! other vector units can take it. It tests ranges, and checks the buckets only where those pass.
 
-use super::{BLOCK, Filter, Probe};
+use super::filter::{BLOCK, Filter};
 
-/// As `Filter::fill`.
-pub(super) fn fill(filter: &Filter, text: &[u8], blocks: &mut [u64]) -> (usize, u32) {
+/// As `super::fill`.
+pub(super) fn fill(filter: Filter<'_>, text: &[u8], blocks: &mut [u64]) -> (usize, u32) {
     let spare = (text.len() - filter.reach()) / BLOCK - blocks.len();
     let first = (0..spare).find(|index| hits(filter, &text[index * BLOCK..]) != 0).unwrap_or(spare);
     let mut summary = 0;
@@ -17,8 +17,8 @@ pub(super) fn fill(filter: &Filter, text: &[u8], blocks: &mut [u64]) -> (usize, 
 
 /// The first block of `text`.
 #[inline(always)]
-fn hits(filter: &Filter, text: &[u8]) -> u64 {
-    let flags = in_ranges(filter.used(), text);
+fn hits(filter: Filter<'_>, text: &[u8]) -> u64 {
+    let flags = in_ranges(filter, text);
     if flags.iter().fold(0, |any, flag| any | flag) == 0 {
         return 0;
     }
@@ -33,12 +33,12 @@ fn hits(filter: &Filter, text: &[u8]) -> u64 {
 
 /// 1 for each place whose probed bytes all lie in their ranges.
 #[inline(always)]
-fn in_ranges(probes: &[Probe], text: &[u8]) -> [u8; BLOCK] {
+fn in_ranges(filter: Filter<'_>, text: &[u8]) -> [u8; BLOCK] {
     let mut flags = [1; BLOCK];
-    for probe in probes {
-        let bytes = &text[usize::from(probe.offset)..][..BLOCK];
+    for probe in (0..filter.count()).map(|index| filter.probe(index)) {
+        let bytes = &text[probe.offset()..][..BLOCK];
         let mut inside = [0; BLOCK];
-        for &[first, further] in probe.ranges.as_chunks().0.iter().take(probe.range_count.into()) {
+        for &[first, further] in probe.ranges() {
             for (inside, byte) in inside.iter_mut().zip(bytes) {
                 *inside |= u8::from(byte.wrapping_sub(first) <= further);
             }

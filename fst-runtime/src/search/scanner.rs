@@ -3,7 +3,13 @@
 //! A search that stops at each hit pays a mispredicted branch each time. Testing a window with no branch,
 //! and then picking its hits from bits, is much cheaper when they come every few hundred bytes.
 
-use super::{BLOCK, Filter, LAST_BLOCKS};
+use super::filter::{BLOCK, Filter};
+use super::portable;
+use super::vectors::{Clears, Fill};
+use crate::vector;
+
+/// The end of a text is copied into a buffer of this many blocks, with room for the probes' reach.
+const LAST_BLOCKS: usize = 2;
 
 pub(crate) struct Scanner<'a> {
     /// The state whose filter made the window.
@@ -27,7 +33,7 @@ impl<'a> Scanner<'a> {
     /// The first place from `from` on that passes `filter`, which may lie past the end of `text`.
     /// The text must be the same in each call.
     #[inline(always)]
-    pub(crate) fn find(&mut self, owner: u32, filter: &Filter, text: &[u8], mut from: usize) -> usize {
+    pub(crate) fn find(&mut self, owner: u32, filter: Filter<'_>, text: &[u8], mut from: usize) -> usize {
         loop {
             let offset = from.wrapping_sub(self.start);
             if owner == self.owner && offset < self.length * BLOCK {
@@ -50,18 +56,47 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn move_window(&mut self, owner: u32, filter: &Filter, text: &[u8], from: usize) {
+    fn move_window(&mut self, owner: u32, filter: Filter<'_>, text: &[u8], from: usize) {
         let wanted = if owner == self.owner { self.blocks.len().min(2 * self.length) } else { LAST_BLOCKS };
         let text = &text[from..];
         let whole = text.len().saturating_sub(filter.reach()) / BLOCK;
         self.owner = owner;
         if whole >= LAST_BLOCKS {
             self.length = wanted.min(whole);
-            let (passed, summary) = filter.fill(text, &mut self.blocks[..self.length], self.portable);
+            let (passed, summary) = fill(filter, text, &mut self.blocks[..self.length], self.portable);
             (self.start, self.summary) = (from + passed, summary);
         } else {
-            self.summary = filter.fill_last(text, &mut self.blocks[..LAST_BLOCKS], self.portable);
+            self.summary = fill_last(filter, text, &mut self.blocks[..LAST_BLOCKS], self.portable);
             (self.start, self.length) = (from, LAST_BLOCKS);
         }
     }
+}
+
+/// Passes over blocks with no hit, and fills `blocks` from there. Returns how many bytes it passed over,
+/// and a bit for each block that has a hit. `text` must hold that many blocks and the reach.
+#[inline]
+pub(crate) fn fill(filter: Filter<'_>, text: &[u8], blocks: &mut [u64], portable: bool) -> (usize, u32) {
+    let by_vectors = if portable { None } else { vector::run(Fill { filter, text, blocks }) };
+    by_vectors.unwrap_or_else(|| portable::fill(filter, text, blocks))
+}
+
+/// The same for the last bytes of a text, with arbitrary hits after them. What follows the end does not
+/// matter: where the end itself makes something happen, the filter takes any byte in its place.
+#[inline]
+fn fill_last(filter: Filter<'_>, text: &[u8], blocks: &mut [u64], portable: bool) -> u32 {
+    let mut padded = [0; LAST_BLOCKS * BLOCK + Filter::FURTHEST];
+    padded[..text.len()].copy_from_slice(text);
+    fill(filter, &padded, blocks, portable).1
+}
+
+/// Whether a whole input is short and has no hit. It spares a line of text the set-up of a [`Scanner`].
+#[inline]
+pub(crate) fn clears_short(filter: Filter<'_>, text: &[u8]) -> bool {
+    let mut tested = text.len().saturating_sub(filter.reach());
+    if tested < 16 {
+        tested = 0;
+    } else if text.len() > Clears::LONGEST || vector::run(Clears(filter, text)) != Some(true) {
+        return false;
+    }
+    (tested..text.len()).all(|place| !filter.passes(&text[place..]))
 }

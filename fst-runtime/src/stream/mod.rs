@@ -1,15 +1,15 @@
 //! Chunks of bytes in, chunks of bytes out, in the caller's buffers.
 
-mod decoder;
+mod machine;
 mod ring;
-mod run;
 
 use core::fmt;
 
-use crate::StreamError;
-use crate::engine::Engine;
-use ring::Ring;
-use run::Run;
+use crate::cascade::{Drivers, Flow};
+use crate::error::StreamError;
+use crate::function::Function;
+use crate::progress::Progress;
+use machine::Run;
 
 /// A run of a [`Transducer`](crate::Transducer) over an input that comes in chunks.
 ///
@@ -17,26 +17,51 @@ use run::Run;
 /// `apply` gives for the whole, and each part comes as soon as the rule has decided it. An output
 /// buffer of one byte is enough, so outputs too may be cut inside a character.
 pub struct Stream<B> {
-    run: Run,
+    state: State,
     hold: B,
 }
 
-/// What one call of a [`Stream`] did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[must_use = "unless `done` is set, the call must be repeated with the rest of the input"]
-pub struct Progress {
-    /// Bytes taken from the start of the input.
-    pub read: usize,
-    /// Bytes put at the start of the output. Those after them may have been overwritten too.
-    pub written: usize,
-    /// All the input was taken and all decided output delivered. If not, call again with the rest.
-    pub done: bool,
+#[allow(clippy::large_enum_variant, reason = "a stream has no heap")]
+enum State {
+    Machine(Run),
+    Stages(&'static dyn Drivers, Flow),
+}
+
+impl State {
+    fn held(&self) -> usize {
+        match self {
+            Self::Machine(run) => run.held(),
+            Self::Stages(_, flow) => flow.held(),
+        }
+    }
+
+    fn advance(
+        &mut self,
+        hold: &mut [u8],
+        input: &[u8],
+        last: bool,
+        output: &mut [u8],
+    ) -> Result<Progress, StreamError> {
+        let mut progress = Progress { read: 0, written: 0, done: false };
+        let result = match self {
+            Self::Machine(run) => run.advance(hold, input, last, output, &mut progress),
+            Self::Stages(cascade, flow) => cascade.advance(flow, hold, (input, last), output, &mut progress),
+        };
+        match result {
+            Ok(()) => Ok(Progress { done: true, ..progress }),
+            // The next call meets the same obstacle, if it is still there.
+            Err(_) if progress.read > 0 || progress.written > 0 => Ok(progress),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 impl<B: AsMut<[u8]>> Stream<B> {
-    pub(crate) const fn new(engine: Engine<'static>, hold: B) -> Self {
-        Self { run: Run::new(engine), hold }
+    pub(crate) const fn new(function: Function<'static>, hold: B) -> Self {
+        match (function.steps, function.cascade) {
+            (None, Some(cascade)) => Self { state: State::Stages(cascade, Flow::NEW), hold },
+            _ => Self { state: State::Machine(Run::new(function)), hold },
+        }
     }
 
     /// Takes what it can of `input`, and puts what is decided into `output`.
@@ -45,7 +70,7 @@ impl<B: AsMut<[u8]>> Stream<B> {
     ///
     /// An error comes only from a call that could do nothing else, so nothing is lost with it.
     pub fn feed(&mut self, input: &[u8], output: &mut [u8]) -> Result<Progress, StreamError> {
-        self.run.advance(self.hold.as_mut(), input, false, output)
+        self.state.advance(self.hold.as_mut(), input, false, output)
     }
 
     /// Ends the input, and puts the rest of the output into `output`. Call it until
@@ -55,18 +80,21 @@ impl<B: AsMut<[u8]>> Stream<B> {
     ///
     /// As for [`feed`](Self::feed). An input that ends inside a character is not UTF-8.
     pub fn finish(&mut self, output: &mut [u8]) -> Result<Progress, StreamError> {
-        self.run.advance(self.hold.as_mut(), &[], true, output)
+        self.state.advance(self.hold.as_mut(), &[], true, output)
     }
 
     /// Gives up the current input, and all its output that has not been delivered.
     pub fn reset(&mut self) {
-        self.run = Run::new(self.run.engine);
+        match &mut self.state {
+            State::Machine(run) => run.reset(),
+            State::Stages(_, flow) => *flow = Flow::NEW,
+        }
     }
 
-    /// The bytes of input that are now in the hold buffer.
+    /// The bytes of the hold buffer that are now in use.
     #[must_use]
     pub fn held(&self) -> usize {
-        self.run.ring.length
+        self.state.held()
     }
 
     /// Moves to another hold buffer: the cure for [`StreamError::HoldFull`].
@@ -76,18 +104,17 @@ impl<B: AsMut<[u8]>> Stream<B> {
     /// If `hold` is shorter than [`held`](Self::held), the stream comes back unchanged.
     #[allow(clippy::result_large_err, reason = "both sides are a stream")]
     pub fn with_hold<C: AsMut<[u8]>>(mut self, mut hold: C) -> Result<Stream<C>, Self> {
-        let mut ring = Ring::EMPTY;
         let (old, new) = (self.hold.as_mut(), hold.as_mut());
-        if !(0..self.run.ring.length).all(|offset| ring.push(new, &[self.run.ring.byte(old, offset)])) {
-            return Err(self);
-        }
-        self.run.ring = ring;
-        Ok(Stream { run: self.run, hold })
+        let has_moved = match &mut self.state {
+            State::Machine(run) => run.rehouse(old, new),
+            State::Stages(cascade, flow) => cascade.rehouse(flow, old, new),
+        };
+        if has_moved { Ok(Stream { state: self.state, hold }) } else { Err(self) }
     }
 }
 
 impl<B> fmt::Debug for Stream<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("held", &self.run.ring.length).finish_non_exhaustive()
+        f.debug_struct("Stream").field("held", &self.state.held()).finish_non_exhaustive()
     }
 }

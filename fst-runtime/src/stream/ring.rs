@@ -1,6 +1,6 @@
 //! The undecided input, as a ring in the caller's buffer, so that no byte is ever moved.
 
-use super::decoder::Decoder;
+use crate::decoder::Decoder;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ring {

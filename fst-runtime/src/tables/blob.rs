@@ -62,6 +62,17 @@ impl Writer {
         self
     }
 
+    /// The same as `items`, for items that are made one by one.
+    pub fn each<const N: usize>(&mut self, count: usize, item: impl Fn(usize) -> [u8; N]) -> &mut Self {
+        let mut items = alloc::vec![[0; N]; count];
+        let (slots, mut index) = (items.as_mut_slice(), 0);
+        while index < count {
+            slots[index] = item(index);
+            index += 1;
+        }
+        self.items(&items)
+    }
+
     /// Items of one size.
     pub fn items<const N: usize>(&mut self, items: &[[u8; N]]) -> &mut Self {
         self.bytes(items.as_flattened())

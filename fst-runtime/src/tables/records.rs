@@ -1,5 +1,9 @@
 //! Bit-packed records.
 
+use super::Reader;
+#[cfg(feature = "__compiler")]
+use super::Writer;
+
 /// Records of `N` numbers, each as wide as its largest value needs.
 #[derive(Clone, Copy)]
 pub struct Records<'a, const N: usize> {
@@ -11,9 +15,41 @@ pub struct Records<'a, const N: usize> {
     pub count: u32,
 }
 
-impl<const N: usize> Records<'_, N> {
+impl<'a, const N: usize> Records<'a, N> {
     /// A field at any bit offset still lies within one 32-bit load.
     pub const MAX_WIDTH: u8 = 25;
+
+    pub(crate) const fn read(reader: &mut Reader<'a>) -> Self {
+        Self { widths: *reader.array(), count: reader.number(), bytes: reader.bytes() }
+    }
+
+    /// `None` if a value is too wide for a field. Such a table would pass 100 MB.
+    #[cfg(feature = "__compiler")]
+    pub(crate) fn write(records: &[[u32; N]], writer: &mut Writer) -> Option<()> {
+        let values = records.as_flattened();
+        let mut all_bits = [0; N];
+        let mut index = 0;
+        while index < values.len() {
+            all_bits[index % N] |= values[index];
+            index += 1;
+        }
+        let widths = all_bits.map(|bits: u32| (u32::BITS - bits.leading_zeros()) as u8);
+        let mut bytes = alloc::vec::Vec::new();
+        let (mut waiting, mut waiting_bits) = (0_u64, 0);
+        index = 0;
+        while index < values.len() {
+            waiting |= (values[index] as u64) << waiting_bits;
+            waiting_bits += widths[index % N];
+            while waiting_bits >= 8 {
+                bytes.push(waiting as u8);
+                (waiting, waiting_bits) = (waiting >> 8, waiting_bits - 8);
+            }
+            index += 1;
+        }
+        bytes.extend((waiting as u32).to_le_bytes());
+        writer.bytes(&widths).number(records.len() as u32).bytes(&bytes);
+        widths.iter().all(|&width| width <= Self::MAX_WIDTH).then_some(())
+    }
 
     #[inline]
     pub(crate) fn get(&self, index: u32) -> [u32; N] {
@@ -59,7 +95,21 @@ pub struct Classes<'a> {
     pub runs: Records<'a, 2>,
 }
 
-impl Classes<'_> {
+impl<'a> Classes<'a> {
+    pub(crate) const fn read(reader: &mut Reader<'a>) -> Self {
+        Self { ascii: Records::read(reader), runs: Records::read(reader) }
+    }
+
+    /// `runs` holds the first symbol and the class of each run, ascending from symbol 0.
+    #[cfg(feature = "__compiler")]
+    pub(crate) fn write(runs: &[[u32; 2]], writer: &mut Writer) -> Option<()> {
+        let run_at = |symbol: u32| runs.partition_point(|run| run[0] <= symbol) - 1;
+        let ascii: [[u32; 1]; 0x80] = core::array::from_fn(|symbol| [runs[run_at(symbol as u32)][1]]);
+        let mut rest = runs[run_at(0x80)..].to_vec();
+        rest.dedup_by_key(|run| run[1]);
+        Records::write(&ascii, writer).and(Records::write(&rest, writer))
+    }
+
     #[inline]
     pub(crate) fn of(&self, symbol: u32) -> u32 {
         if symbol < 0x80 {

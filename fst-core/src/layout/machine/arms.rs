@@ -1,0 +1,72 @@
+//! A small machine as the arms of a `match`, which takes less flash than tables and their reader.
+
+use fst_runtime::__private::END;
+
+use super::texts::Texts;
+use crate::layout::classes::Run;
+use crate::plan::Machine;
+
+/// Beyond this many ranges in all, tables are smaller.
+const MOST_RANGES: usize = 48;
+
+/// Ascending ranges of scalar values, and `END`.
+type Ranges = Vec<(u32, u32)>;
+
+/// What a state does on some symbols.
+pub(crate) struct Arm {
+    pub(crate) symbols: Ranges,
+    pub(crate) effect: Effect,
+}
+
+pub(crate) enum Effect {
+    Reject,
+    Look {
+        next: u32,
+    },
+    /// With `after`, it copies the character.
+    Act {
+        before: String,
+        after: Option<String>,
+        next: u32,
+    },
+}
+
+/// The arms of each state, if they are few. The last arm of a state takes all other symbols.
+pub(super) fn arms(machine: &Machine, runs: &[Run], is_total: bool, texts: &Texts) -> Option<Vec<Vec<Arm>>> {
+    if machine.states() as usize > MOST_RANGES || runs.len() > 4 * MOST_RANGES {
+        return None;
+    }
+    let symbols = runs.iter().map(|run| (run.first, run.last, run.class)).chain([(END, END, 0)]);
+    let mut ranges = 0;
+    let states = (0..machine.states()).map(|state| {
+        let mut groups: Vec<(Option<_>, Ranges)> = Vec::new();
+        let mut previous = None;
+        for (first, last, class) in symbols.clone() {
+            let step = machine.edge(state, class).map(|edge| (edge.action, edge.next));
+            if step.is_none() && is_total {
+                continue;
+            }
+            let index = groups.iter().position(|group| group.0 == step).unwrap_or_else(|| {
+                groups.push((step, Vec::new()));
+                groups.len() - 1
+            });
+            match groups[index].1.last_mut() {
+                Some(range) if previous == Some(index) => range.1 = last,
+                _ => groups[index].1.push((first, last)),
+            }
+            previous = Some(index);
+        }
+        groups.sort_by_key(|(_, symbols)| (symbols.len(), symbols[0].0 == 0));
+        ranges += 1 + groups.iter().rev().skip(1).map(|(_, symbols)| symbols.len()).sum::<usize>();
+        let effect = |step| match step {
+            None => Effect::Reject,
+            Some((Machine::LOOK, next)) => Effect::Look { next },
+            Some((action, next)) => {
+                let (action, text) = (texts.get(action), |bytes| String::from_utf8_lossy(bytes).into_owned());
+                Effect::Act { before: text(action.before), after: action.after.map(text), next }
+            }
+        };
+        groups.into_iter().map(|(step, symbols)| Arm { symbols, effect: effect(step) }).collect()
+    });
+    Some(states.collect()).filter(|_| ranges <= MOST_RANGES)
+}

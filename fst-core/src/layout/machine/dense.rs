@@ -1,0 +1,105 @@
+//! The hot states laid out for speed: the runtime's `Dense`.
+
+use fst_runtime::__private::{Cell, Columns, DensePlan, DirectPlan, Method};
+
+use super::grid::{Grid, MOST_COLUMNS};
+use super::texts::Texts;
+use super::{backward, direct, quiet, search, shuffles};
+use crate::layout::classes::{Classes, Run};
+use crate::layout::filter::RARE;
+use crate::plan::machine::{MOST_HOT_CELLS, Machine};
+use crate::support::{Budget, Within};
+
+/// Classes beyond these, such as the rarer characters of a Chinese lexicon, overflow unseen.
+const MOST_CANDIDATES: usize = 1024;
+/// A map with more classes than this changes too much for a search to pay.
+const MOST_SEARCHED: u32 = 4096;
+
+pub(super) fn dense<'a>(
+    machine: &Machine,
+    is_total: bool,
+    (classes, runs): (&Classes, &[Run]),
+    texts: &'a Texts,
+    budget: &Budget,
+) -> Within<DensePlan<'a>> {
+    let is_map = machine.states() == 1 && is_total;
+    let is_searched = !is_map || classes.count() <= MOST_SEARCHED;
+    let (searches, rate) =
+        if is_searched { search::searches(machine, classes, runs, budget)? } else { (Vec::new(), 1.0) };
+    let mut plan = DensePlan {
+        method: match searches[..] {
+            [] => Method::Blocks,
+            _ if rate < RARE => Method::SkipFirst,
+            _ => Method::BlocksFirst,
+        },
+        height: 0,
+        columns: vec![(0, Columns::OVERFLOW)],
+        cells: Vec::new(),
+        actions: Vec::new(),
+        quiet_actions: 0,
+        endings: Vec::new(),
+        backward_height: 0,
+        backward: Vec::new(),
+        direct: DirectPlan::default(),
+        shuffles: shuffles::table(machine, runs, texts),
+        map: Vec::new(),
+        searches,
+    };
+    if is_map {
+        budget.spend(20 * runs.len())?;
+        let action = |class| machine.edge(0, class).map_or(Machine::DROP, |edge| edge.action);
+        plan.map = runs.iter().map(|run| (run.first, texts.get(action(run.class)))).collect();
+        plan.endings.extend((action(0) == Machine::DROP).then_some(0));
+    } else {
+        add_cells(&mut plan, machine, (classes, runs), texts, budget)?;
+    }
+    Ok(plan)
+}
+
+fn add_cells<'a>(
+    plan: &mut DensePlan<'a>,
+    machine: &Machine,
+    (classes, runs): (&Classes, &[Run]),
+    texts: &'a Texts,
+    budget: &Budget,
+) -> Within<()> {
+    let key = |run: &Run| [run.length() as u32, run.class];
+    let mut candidates: Vec<[u32; 2]> = runs.iter().map(key).collect();
+    candidates.sort_unstable();
+    candidates.dedup();
+    candidates.truncate(MOST_CANDIDATES);
+    let room = MOST_HOT_CELLS / (candidates.len() + 2).min(MOST_COLUMNS) - Columns::LABEL_UNIT;
+    let hot = machine.states().min(room as u32);
+    budget.spend(3 * candidates.len() * hot as usize + 20 * runs.len())?;
+    let mut grid = Grid::new(machine, hot);
+    plan.direct = direct::table(machine, runs, texts, budget)?;
+    let quiet = if plan.direct.runs.is_empty() { quiet::edges(machine, hot, classes, budget)? } else { None };
+    let found = grid.fill(&candidates, quiet.as_deref().unwrap_or_default());
+    let column = |run: &Run| candidates.binary_search(&key(run)).map_or(Columns::OVERFLOW, |index| found[index]);
+    plan.columns = runs.iter().map(|run| (run.first, column(run))).collect();
+    let ending = |state| machine.edge(state, 0).map_or(Cell::COLD.action(), |edge| grid.number(edge.action, 1, false));
+    let endings: Vec<u16> = (0..hot).map(ending).collect();
+    (plan.backward_height, plan.backward) = backward::table(&mut grid, budget)?;
+
+    budget.spend(60 * grid.actions.len())?;
+    // The words come first, and of those the quiet ones, so that one comparison tells each kind.
+    let kind = |&(action, length, is_loud): &(u32, u32, bool)| (!texts.get(action).is_word(length as usize), is_loud);
+    let mut order: Vec<((bool, bool), usize)> = grid.actions.iter().map(kind).zip(0..).collect();
+    order.sort_unstable();
+    let mut numbers = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(new, &(_, old))| numbers[old] = new);
+    let numbers: &[u16] = &numbers;
+    let renumbered = |old: u16| if (old as usize) < numbers.len() { numbers[old as usize] } else { old };
+    for column in 0..grid.columns.len() {
+        for &cell in &grid.columns.get(column)[1..] {
+            plan.cells.push(Cell::new(renumbered(Cell(cell).action()), Cell(cell).next()));
+        }
+    }
+    plan.height = grid.height;
+    plan.actions =
+        order.iter().map(|&(_, old)| (texts.get(grid.actions[old].0), grid.actions[old].1 as usize)).collect();
+    plan.quiet_actions =
+        if quiet.is_some() { order.partition_point(|&(kind, _)| kind == (false, false)) as u16 } else { 0 };
+    plan.endings = endings.into_iter().map(renumbered).collect();
+    Ok(())
+}

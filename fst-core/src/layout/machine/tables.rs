@@ -1,0 +1,85 @@
+//! All the tables of one machine.
+
+use fst_runtime::__private::{DensePlan, Method};
+
+use super::arms::{Arm, arms};
+use super::dense::dense;
+use super::sparse::sparse;
+use super::texts::Texts;
+use crate::layout::classes::{Classes, Run};
+use crate::net::Alphabet;
+use crate::plan::Machine;
+use crate::support::{Budget, Within};
+
+pub(crate) struct MachineTables {
+    pub(crate) sparse: Vec<u8>,
+    pub(crate) text: Vec<u8>,
+    /// Takes the place of those two in the generated code of a whole rule.
+    pub(crate) arms: Option<Vec<Vec<Arm>>>,
+    pub(crate) dense: Vec<u8>,
+    /// The most bytes that it looks ahead.
+    pub(crate) held: Option<usize>,
+    pub(crate) states: u32,
+    pub(crate) arcs: usize,
+    /// How it runs, in words.
+    pub(crate) method: String,
+}
+
+impl MachineTables {
+    pub(crate) fn new(mut machine: Machine, is_total: bool, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        budget.spend(4 * machine.edges.items.len())?;
+        let classes = Classes::relabel(&mut [&mut machine.edges.items], alphabet);
+        let (runs, texts) = (classes.runs(alphabet), Texts::new(&machine, alphabet, budget)?);
+        let (sparse, text) = sparse(&machine, is_total, &runs, (&texts, alphabet), budget)?;
+        let dense = dense(&machine, is_total, (&classes, &runs), &texts, budget)?;
+        Ok(Self {
+            sparse,
+            text,
+            arms: arms(&machine, &runs, is_total, &texts),
+            dense: dense.write(),
+            held: max_held(&machine, &runs),
+            states: machine.states(),
+            arcs: machine.edges.items.len(),
+            method: method(&dense),
+        })
+    }
+}
+
+fn method(dense: &DensePlan<'_>) -> String {
+    let blocks = match dense {
+        DensePlan { shuffles: Some(_), .. } => "shuffles",
+        DensePlan { height: 0, .. } => "a map",
+        DensePlan { backward_height: 0, .. } => "lanes",
+        _ => "two-pass lanes",
+    };
+    match dense.method {
+        Method::SkipFirst => format!("vector search, and {blocks} where changes are frequent"),
+        Method::BlocksFirst => format!("{blocks}, and vector search where changes are rare"),
+        _ => blocks.to_owned(),
+    }
+}
+
+/// The most bytes that the ahead head passes without the read head, if the steps that look form no cycle.
+fn max_held(machine: &Machine, runs: &[Run]) -> Option<usize> {
+    if !machine.looks_ahead() {
+        return Some(0);
+    }
+    // For each UTF-8 length, the classes that have characters of it, ascending.
+    let mut classes: [Vec<u32>; 4] = Default::default();
+    runs.iter().for_each(|run| classes[run.length() - 1].push(run.class));
+    classes.iter_mut().for_each(crate::support::sort_distinct);
+    let widest = |first: u32, last: u32| {
+        let has = |classes: &Vec<u32>| {
+            classes.get(classes.partition_point(|&class| class < first)).is_some_and(|&class| class <= last)
+        };
+        classes.iter().rposition(has).map_or(0, |index| index + 1)
+    };
+    let order = machine.edges.topological_order(|edge| (edge.action == Machine::LOOK).then_some(edge.next))?;
+    let mut longest = vec![0; order.len()];
+    for &state in order.iter().rev() {
+        let looks = machine.edges.row(state).iter().filter(|edge| edge.action == Machine::LOOK);
+        longest[state as usize] =
+            looks.map(|edge| widest(edge.first, edge.last) + longest[edge.next as usize]).max().unwrap_or(0);
+    }
+    longest.into_iter().max()
+}

@@ -1,0 +1,69 @@
+//! Each state's arcs, one for each kind of symbol.
+//!
+//! Under `\p{L}+ | @txt"words"`, every state of the list goes to one state on all letters but a few. Such states
+//! share a row to fall back on, and list only where they differ from it.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use fst_runtime::__private::Arc;
+
+use super::kinds::Kinds;
+use crate::net::Symbols;
+use crate::plan::machine::{Edge, zip_rows};
+use crate::support::{Adjacency, Budget, Within};
+
+/// A fallback pays for so many arcs with one outcome and target, in so many states.
+const LEAST_ARCS: usize = 8;
+const LEAST_STATES: usize = 16;
+
+/// Kind, outcome and target of each arc, with the rows to fall back on after those of the states; the fallback
+/// of each state; and the row of each fallback.
+pub(super) fn rows(
+    edges: &Adjacency<Edge>,
+    kinds: &Kinds,
+    budget: &Budget,
+) -> Within<(Adjacency<[u32; 3]>, Vec<u8>, Vec<u32>)> {
+    let mut groups: BTreeMap<[u32; 2], Vec<u32>> = BTreeMap::new();
+    for state in 0..edges.rows() {
+        if let Some(common) = most_common(edges.row(state), kinds) {
+            groups.entry(common).or_default().push(state);
+        }
+    }
+    let mut groups: Vec<_> = groups.into_iter().filter(|(_, states)| states.len() >= LEAST_STATES).collect();
+    groups.sort_by_key(|(_, states)| Reverse(states.len()));
+    let (mut fallback_of, mut fallbacks) = (vec![0; edges.rows() as usize], vec![Vec::new()]);
+    for ([action, next], states) in groups.into_iter().take(Arc::MOST_FALLBACKS) {
+        let alike =
+            states.iter().flat_map(|&state| edges.row(state)).filter(|edge| (edge.action, edge.next) == (action, next));
+        let ranges = Symbols::merged(alike.map(|edge| Symbols { first: edge.first, last: edge.last }).collect());
+        states.iter().for_each(|&state| fallback_of[state as usize] = fallbacks.len() as u8);
+        fallbacks.push(ranges.into_iter().map(|Symbols { first, last }| Edge { first, last, action, next }).collect());
+    }
+    let mut arcs = Adjacency::new();
+    let own =
+        (0..edges.rows()).map(|state| (edges.row(state), &fallbacks[usize::from(fallback_of[state as usize])][..]));
+    for (row, fallback) in own.chain(fallbacks[1..].iter().map(|row| (&row[..], &[][..]))) {
+        let before = arcs.items.len();
+        zip_rows(row, fallback, |first, last, own, other| {
+            let step = |edge: Option<&Edge>| edge.map_or([0; 2], |edge| [edge.action, edge.next]);
+            let [action, next] = step(own);
+            if [action, next] != step(other) {
+                for &(_, kind) in kinds.within(first, last) {
+                    arcs.items.push([kind, action, next]);
+                }
+            }
+        });
+        budget.spend(10 + fallback.len() + 20 * (arcs.items.len() - before))?;
+        arcs.end_row();
+    }
+    Ok((arcs, fallback_of, (edges.rows()..edges.rows() + fallbacks.len() as u32 - 1).collect()))
+}
+
+/// The outcome and the target of most arcs of a row, if those are many.
+fn most_common(row: &[Edge], kinds: &Kinds) -> Option<[u32; 2]> {
+    let count = |edge: &Edge| kinds.within(edge.first, edge.last).len();
+    let widest = row.iter().filter(|edge| edge.first < edge.last).max_by_key(|edge| count(edge))?;
+    let alike = row.iter().filter(|edge| (edge.action, edge.next) == (widest.action, widest.next));
+    (alike.map(count).sum::<usize>() >= LEAST_ARCS).then_some([widest.action, widest.next])
+}

@@ -1,0 +1,18 @@
+//! Symbols as text.
+
+use super::{Alphabet, Name};
+
+impl Alphabet {
+    /// `codes` as a user reads them.
+    pub(crate) fn spelled(&self, codes: impl IntoIterator<Item = u32>) -> String {
+        let mut text = String::new();
+        for code in codes {
+            match self.name(code) {
+                Name::Char(character) => text.push(character),
+                Name::Multi(spelling) => text.push_str(spelling),
+                Name::Unnamed => {}
+            }
+        }
+        text
+    }
+}

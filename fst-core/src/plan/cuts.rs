@@ -1,0 +1,365 @@
+//! Where to cut a cascade into stages, and what kind each is to be. All of that is chosen here.
+//!
+//! Steps are composed for as long as that pays, and each run of them becomes a machine. A rule whose machine
+//! would be large, or would read much text to find a rare match, becomes a matcher. Functions compose, so where
+//! each stage is a total function there is nothing to prove of the whole.
+//!
+//! All work here is an attempt. Where it comes to nothing, the caller can still build the rule as one machine.
+
+use std::ops::Range;
+
+use fst_runtime::__private::Cascade;
+
+use super::behaviour::Behaviour;
+use super::machine::{Machine, fits_hot};
+use super::matcher::{self, Anchors, Matcher, Ties, Unfit};
+use super::steps::{self, Steps};
+use crate::analysis::spell;
+use crate::diagnostic::Span;
+use crate::eval::{Rules, Step, Term, Value};
+use crate::net::{Alphabet, Arc, Net, Symbols};
+use crate::support::{Budget, Exhausted, Within};
+
+/// A composition of up to so many arcs pays in any case: its machine is in the cache, and saves a pass.
+const SMALL: usize = 20_000;
+/// Composing a long cascade takes about its steps times that size, so the size gives way to this product.
+const ALL_SMALL: usize = 600_000;
+/// For steps that are functions only together, and for a rule that can be no matcher.
+const LAST_RESORT: u64 = 30_000_000;
+/// A search that stops at fewer places than this beats a machine that reads each byte.
+const RARE: f64 = 0.03;
+
+/// What the rule must be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Total,
+    /// An input may have no output.
+    Partial,
+}
+
+/// For tests, which compare the forms that a rule can take.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cuts {
+    WhereTheyPay,
+    /// One machine.
+    Nowhere,
+    /// A stage for each step, and a machine wherever it can be.
+    Machines,
+    /// The same, with matchers.
+    Matchers,
+}
+
+pub(crate) struct Plan {
+    /// The whole rule as one machine over characters, and whether that is total.
+    pub(crate) whole: Option<(Machine, bool)>,
+    /// The rule as stages. Beside `whole`, they are a quicker form of it.
+    pub(crate) stages: Vec<Stage>,
+}
+
+pub(crate) struct Stage {
+    pub(crate) form: Form,
+    pub(crate) is_total: bool,
+    /// The part of the rule that it runs.
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Form {
+    Machine(Machine),
+    Matcher(Box<Matcher>),
+}
+
+/// Fails with an input that may have two outputs, if it has met one.
+pub(crate) fn plan(term: &Term, goal: Goal, cuts: Cuts, alphabet: &Alphabet, budget: &Budget) -> Result<Plan, Unfit> {
+    let steps = term.steps();
+    let planner =
+        Planner { goal, cuts, most_arcs: (ALL_SMALL / steps.len()).clamp(SMALL / 30, SMALL), alphabet, budget };
+    let has_flags =
+        steps.iter().flat_map(|step| steps::named(step)).flatten().any(|&code| alphabet.flag(code).is_some());
+    if cuts == Cuts::Nowhere || has_flags || alphabet.named_in(Alphabet::ANY).len() > Alphabet::MOST_NUMBERED {
+        return Err(None);
+    }
+    let mut cold = None;
+    if cuts == Cuts::WhereTheyPay {
+        match planner.whole(&steps) {
+            Some(Err(())) => return Err(None),
+            Some(Ok(whole)) if whole.0.is_all_hot() => {
+                let stages = planner.quicker(&steps, &whole.0).into_iter().collect();
+                return Ok(Plan { whole: Some(whole), stages });
+            }
+            whole => cold = whole.and_then(Result::ok),
+        }
+    }
+    let stages = planner.staged(&steps, term.span);
+    let holds_more = |stages: &[Stage], (machine, _): &(Machine, bool)| {
+        !machine.looks_ahead()
+            && stages.iter().any(|stage| matches!(&stage.form, Form::Matcher(it) if it.held.is_none()))
+    };
+    match (stages, cold) {
+        (Ok(stages), Some(whole)) if holds_more(&stages, &whole) => Ok(Plan { whole: Some(whole), stages: Vec::new() }),
+        (Ok(stages), _) => Ok(Plan { whole: None, stages }),
+        (Err(_), Some(whole)) => Ok(Plan { whole: Some(whole), stages: Vec::new() }),
+        (Err(unfit), None) => Err(unfit),
+    }
+}
+
+struct Planner<'a> {
+    goal: Goal,
+    cuts: Cuts,
+    most_arcs: usize,
+    alphabet: &'a Alphabet,
+    budget: &'a Budget<'a>,
+}
+
+fn arcs(value: &Value) -> usize {
+    value.net.arcs.items.len()
+}
+
+fn rules_of(step: &Term) -> Option<&Rules> {
+    if let Some(Step::Rules(rules)) = step.as_step() { Some(rules) } else { None }
+}
+
+impl Planner<'_> {
+    /// The compositions of the first step, the first two, and so on, for as long as composing pays.
+    fn compositions<'t>(&self, steps: impl Iterator<Item = &'t Term>) -> Vec<Value> {
+        let (mut nets, mut sum): (Vec<Value>, usize) = (Vec::new(), 0);
+        for step in steps.take(if self.cuts == Cuts::WhereTheyPay { usize::MAX } else { 1 }) {
+            let is_built = rules_of(step).is_none_or(|rules| rules.net.is_some());
+            let Some(next) = self
+                .budget
+                .attempt(LAST_RESORT, |budget| is_built.then(|| step.value(budget).ok()).flatten().ok_or(Exhausted))
+            else {
+                break;
+            };
+            sum += arcs(&next);
+            let Some(before) = nets.last_mut() else {
+                nets.push(next);
+                continue;
+            };
+            let most = self.most_arcs.max(2 * (arcs(before) + arcs(&next)).min(sum));
+            let composed = self.budget.attempt(100_000 + 250 * most as u64, |budget| {
+                *before = before.clone().minimized(budget)?;
+                let composed = before.compose(&next.minimized(budget)?, before.span.through(step.span), budget)?;
+                // A net that is far too large is not worth minimising, and nor is the last and largest.
+                match arcs(&composed) {
+                    size if size > 4 * most => Err(Exhausted),
+                    size if size > most => composed.minimized(budget),
+                    _ => Ok(composed),
+                }
+            });
+            let Some(composed) = composed.filter(|composed| arcs(composed) <= most) else { break };
+            nets.push(composed);
+        }
+        nets
+    }
+
+    fn allowance(value: &Value) -> u64 {
+        3_000_000 + 400 * arcs(value) as u64
+    }
+
+    /// One machine for all `steps`, if their net is small. `Err` if that shows them to miss the goal.
+    fn whole(&self, steps: &[&Term]) -> Option<Result<(Machine, bool), ()>> {
+        let mut nets = self.compositions(steps.iter().copied());
+        let value = nets.drain(steps.len().min(nets.len() + 1) - 1..).next()?;
+        let labels = value.net.arcs.items.iter().map(|arc| (arc.upper.first, arc.upper.last));
+        if steps.iter().any(|step| rules_of(step).is_some())
+            && value.net.states() > 2
+            && !fits_hot(value.net.states() / 2, labels)
+        {
+            return None;
+        }
+        self.budget.attempt(Self::allowance(&value), |budget| {
+            let spelled = spell(&value, self.alphabet, budget)?;
+            let machine = Behaviour::of(&spelled.net, self.alphabet, budget)?.into_function();
+            Ok(machine.ok().and_then(|machine| self.meets_goal(machine, 0)).ok_or(()))
+        })
+    }
+
+    fn meets_goal(&self, machine: Machine, multis: usize) -> Option<(Machine, bool)> {
+        let is_total = machine.is_complete(multis);
+        (is_total || self.goal == Goal::Partial).then_some((machine, is_total))
+    }
+
+    /// A matcher for a lone rule, if that can search for its rare matches where `machine` must read on.
+    fn quicker(&self, steps: &[&Term], machine: &Machine) -> Option<Stage> {
+        let [step] = steps else { return None };
+        let rules = rules_of(step).filter(|rules| rules.reads.is_empty() && rules.writes.is_empty())?;
+        self.rare_matcher(rules, machine).map(|matcher| Stage {
+            form: Form::Matcher(matcher),
+            is_total: true,
+            span: step.span,
+        })
+    }
+
+    fn rare_matcher(&self, rules: &Rules, machine: &Machine) -> Option<Box<Matcher>> {
+        let last_edges = (0..machine.states()).filter_map(|state| Some((state, machine.edges.row(state).last()?)));
+        let skips_ahead = last_edges.clone().any(|(state, edge)| edge.action == Machine::LOOK && edge.next == state);
+        let has_lefts = rules.parallel.contexts().any(|context| !context.left.is_final(0));
+        // A tiny machine that never looks ahead runs 32 bytes at a time.
+        let rare = if machine.states() <= 4 && !machine.looks_ahead() { RARE / 20.0 } else { RARE };
+        if skips_ahead || !(has_lefts || machine.looks_ahead()) {
+            return None;
+        }
+        let matcher = self.budget.attempt(LAST_RESORT / 10, |budget| {
+            let anchors = Anchors::of(&rules.parallel, self.alphabet, budget)?;
+            if anchors.rate() >= rare {
+                return Err(Exhausted);
+            }
+            matcher::build(&rules.parallel, anchors, Ties::Refuse, self.alphabet, budget)?.map_err(|_| Exhausted)
+        })?;
+        let is_bounded =
+            machine.edges.topological_order(|edge| (edge.action == Machine::LOOK).then_some(edge.next)).is_some();
+        (matcher.held.is_some() || !is_bounded).then(|| Box::new(matcher))
+    }
+
+    /// The symbols to look for in the input are those that the whole accepts. All are, where each stage is total.
+    fn staged(&self, steps: &[&Term], span: Span) -> Result<Vec<Stage>, Unfit> {
+        let stages_for = |sought: &[u32]| {
+            let steps = self.budget.attempt(u64::MAX, |budget| Steps::new(steps, sought, span, self.alphabet, budget));
+            self.stages(&steps.ok_or(None)?)
+        };
+        let read = steps::read_by(steps);
+        let stages = stages_for(&read);
+        if read.is_empty() || stages.as_ref().is_ok_and(|stages| stages.iter().all(|stage| stage.is_total)) {
+            return stages;
+        }
+        match self.budget.attempt(LAST_RESORT, |budget| steps::accepted(steps, &read, budget)) {
+            Some(sought) if sought != read => stages_for(&sought),
+            Some(_) => stages,
+            None => stages.and(Err(None)),
+        }
+    }
+
+    fn stages(&self, steps: &Steps) -> Result<Vec<Stage>, Unfit> {
+        let mut stages: Vec<(Range<usize>, Stage)> = Vec::new();
+        let mut start = 0;
+        while start < steps.terms.len() {
+            let (end, stage) = match self.stage(steps, start) {
+                Ok(found) => found,
+                // A step that is no function may become one with its neighbours.
+                Err(unfit) => {
+                    let earlier = stages
+                        .last()
+                        .map(|(range, _)| range.start)
+                        .into_iter()
+                        .flat_map(|from| [from..start + 1, from..start + 2]);
+                    let ranges = [1, 2, 3].map(|length| start..start + length).into_iter().chain(earlier);
+                    let mut ranges =
+                        ranges.filter(|range| range.end <= steps.terms.len() && range.len() < steps.terms.len());
+                    let is_large = |step: &Term| rules_of(step).is_some_and(|rules| rules.net.is_none());
+                    let may_try =
+                        |range: &Range<usize>| range.len() == 1 || !steps.terms[range.clone()].iter().any(is_large);
+                    let found = ranges
+                        .by_ref()
+                        .filter(may_try)
+                        .find_map(|range| Some((self.forced(steps, range.clone())?, range)));
+                    let (stage, range) = found.ok_or(unfit)?;
+                    stages.truncate(stages.len() - usize::from(range.start < start));
+                    start = range.start;
+                    (range.end, stage)
+                }
+            };
+            stages.push((start..end, stage));
+            start = end;
+        }
+        let words = |(_, stage): &(_, Stage)| 32 + if let Form::Matcher(it) = &stage.form { it.words() } else { 0 };
+        let fits = stages.iter().map(words).sum::<usize>() <= Cascade::MOST_WORDS;
+        if fits { Ok(stages.into_iter().map(|(_, stage)| stage).collect()) } else { Err(None) }
+    }
+
+    /// The stage that starts with the step `start`, and where it ends.
+    fn stage(&self, steps: &Steps, start: usize) -> Result<(usize, Stage), Unfit> {
+        let (step, multis) = (&steps.terms[start], &steps.multis[start]);
+        let as_stage = |form| (start + 1, Stage { form, is_total: true, span: step.span });
+        let nets = self.compositions(steps.terms[start..].iter());
+        let mut length = nets.len();
+        while length > 1 {
+            match self.machine(&nets[length - 1], multis, Self::allowance(&nets[length - 1])) {
+                Some(stage) if matches!(&stage.form, Form::Machine(it) if it.is_all_hot()) => {
+                    return Ok((start + length, stage));
+                }
+                _ => length = length * 3 / 4,
+            }
+        }
+        let alone = || self.machine(nets.first()?, multis, Self::allowance(nets.first()?));
+        let Some(rules) = rules_of(step) else { return alone().map(|stage| (start + 1, stage)).ok_or(None) };
+        let mut machine = if self.cuts == Cuts::Matchers { None } else { alone() };
+        if let Some(stage) = machine.take_if(|stage| matches!(&stage.form, Form::Machine(it) if it.is_all_hot())) {
+            let quicker = match &stage.form {
+                Form::Machine(machine) if self.cuts == Cuts::WhereTheyPay => self.rare_matcher(rules, machine),
+                _ => None,
+            };
+            return Ok(quicker.map_or((start + 1, stage), |matcher| as_stage(Form::Matcher(matcher))));
+        }
+        let matcher = self.budget.attempt(u64::MAX, |budget| {
+            let anchors = Anchors::of(&rules.parallel, self.alphabet, budget)?;
+            matcher::build(&rules.parallel, anchors, Ties::Refuse, self.alphabet, budget)
+        });
+        match matcher.unwrap_or(Err(None)) {
+            Ok(matcher) => {
+                let map = matcher.to_map(multis).filter(|_| self.cuts != Cuts::Matchers).map(Form::Machine);
+                let bounded = || self.bounded_machine(steps, start, &matcher).map(|stage| stage.form);
+                Ok(as_stage(map.or_else(bounded).unwrap_or_else(|| Form::Matcher(Box::new(matcher)))))
+            }
+            Err(unfit) => machine
+                .or_else(|| alone().filter(|_| self.cuts == Cuts::Matchers))
+                .map(|stage| (start + 1, stage))
+                .ok_or(unfit),
+        }
+    }
+
+    /// A rule that only inserts after its matches may need no hold buffer as a machine, where a matcher needs one
+    /// without bound. That is worth a slower build, unless the machine is out of reach.
+    fn bounded_machine(&self, steps: &Steps, start: usize, matcher: &Matcher) -> Option<Stage> {
+        const MOST_ARCS: usize = 2_000_000;
+        let is_in_reach = matcher.rows.rows() as usize * matcher.first_symbols() <= MOST_ARCS;
+        if matcher.held.is_some() || !matcher.only_appends() || !is_in_reach || self.cuts == Cuts::Matchers {
+            return None;
+        }
+        let value =
+            self.budget.attempt(3 * LAST_RESORT, |budget| steps.terms[start].value(budget).map_err(|_| Exhausted))?;
+        let stage = self.machine(&value, &steps.multis[start], Self::allowance(&value));
+        stage.filter(|stage| matches!(&stage.form, Form::Machine(machine) if !machine.looks_ahead()))
+    }
+
+    /// One machine for the steps in `range`, whether that pays or not.
+    fn forced(&self, steps: &Steps, range: Range<usize>) -> Option<Stage> {
+        let terms = &steps.terms[range.clone()];
+        let value = self.budget.attempt(LAST_RESORT, |budget| {
+            let span = terms[0].span.through(terms[terms.len() - 1].span);
+            let term = if let [only] = terms { Ok(only.clone()) } else { Term::cascade(terms.to_vec(), span, budget) };
+            term.and_then(|term| term.value(budget)).map_err(|_| Exhausted)
+        })?;
+        self.machine(&value, &steps.multis[range.start], LAST_RESORT + Self::allowance(&value))
+    }
+
+    /// The machine of a net whose input holds characters and `multis`, if it meets the goal.
+    fn machine(&self, value: &Value, multis: &[u32], allowance: u64) -> Option<Stage> {
+        let machine = self.budget.attempt(allowance, |budget| {
+            let net = reading_only(&value.net, multis, budget)?;
+            // One of several symbols, to be written: only a later step could make a function of that.
+            if net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
+                return Err(Exhausted);
+            }
+            Behaviour::of(&net, self.alphabet, budget)?.into_function().map_err(|_| Exhausted)
+        })?;
+        let (machine, is_total) = self.meets_goal(machine, multis.len())?;
+        Some(Stage { form: Form::Machine(machine), is_total, span: value.span })
+    }
+}
+
+/// `net`, trim, for inputs of characters and `multis`.
+fn reading_only(net: &Net, multis: &[u32], budget: &Budget) -> Within<Net> {
+    let readable = Symbols::merged(multis.iter().map(|&code| Symbols::one(code)).chain([Alphabet::CHARS]).collect());
+    let clipped = net.map_arcs(budget, |arc, net| {
+        if arc.upper.last <= Alphabet::CHARS.last {
+            return net.push(arc);
+        }
+        let from = readable.partition_point(|range| range.last < arc.upper.first);
+        readable[from..]
+            .iter()
+            .map_while(|range| range.overlap(arc.upper))
+            .for_each(|upper| net.push(Arc { upper, ..arc }));
+    })?;
+    clipped.trim(budget)
+}

@@ -1,0 +1,177 @@
+//! What a matcher searches for: byte patterns, of which every match holds one.
+//!
+//! Mostly that is how a match starts. Where it starts with something common and must go on with something rare,
+//! as `[a..z]+ {ing}` does, the search is for the rare part, and the run goes back over what may come before it.
+
+use std::collections::HashMap;
+
+use fst_runtime::__private::Filter;
+
+use crate::net::{Alphabet, Net, Symbols};
+use crate::plan::bytes::{ByteSet, Pattern, Spellings, add_spellings, rate};
+use crate::rules::Parallel;
+use crate::support::{Budget, Within, sort_distinct};
+
+/// More rules than this are taken as one language.
+const MOST_RULES: usize = 16;
+/// A language with more first arcs than this gets one pattern for each UTF-8 length, and not for each arc.
+const MOST_BRANCHES: usize = 8;
+/// A pattern ends where so many arcs could come next, and a language of more is searched for by its start.
+const MOST_ARCS: usize = 5_000;
+/// Going back from a hit costs about as much again as the hit.
+const COST_OF_BACKING_UP: f64 = 2.0;
+
+#[derive(Default)]
+pub(crate) struct Anchors {
+    pub(crate) patterns: Vec<Pattern>,
+    /// The bytes that may stand in a match before its pattern.
+    pub(crate) before: ByteSet,
+}
+
+struct Finder<'a> {
+    net: &'a Net,
+    alphabet: &'a Alphabet,
+    budget: &'a Budget<'a>,
+    /// A class has hundreds of runs, and stands on many arcs.
+    classes: HashMap<(u32, u32), Spellings>,
+}
+
+impl Anchors {
+    pub(crate) fn of(rules: &Parallel, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        let mut nets: Vec<&Net> = rules.rewrites().map(|rewrite| &rewrite.matches).collect();
+        let union = if nets.len() > MOST_RULES { Some(Net::union(&nets, budget)?.minimize(budget)?) } else { None };
+        if let Some(union) = &union {
+            nets = vec![union];
+        }
+        let (mut by_start, mut by_best) = (Self::default(), Self::default());
+        for net in nets {
+            let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
+            let start = Self { patterns: finder.starts()?, before: ByteSet::default() };
+            by_start.patterns.extend(start.patterns.iter().cloned());
+            let best = finder.inner()?.filter(|inner| inner.rate() < start.rate()).unwrap_or(start);
+            by_best.patterns.extend(best.patterns);
+            by_best.before = by_best.before.union(best.before);
+        }
+        // Where hits are frequent anyway, the runs from all starts at once are quicker.
+        Ok(if by_best.rate() < by_start.rate().min(0.03) { by_best } else { by_start })
+    }
+
+    /// The share of places that are expected to stop a search, weighed by what each stop costs.
+    pub(crate) fn rate(&self) -> f64 {
+        let least = |pattern: &Pattern| {
+            // A filter probes three bytes.
+            let mut rates: Vec<f64> = pattern.iter().take(Filter::FURTHEST + 1).map(|set| rate(&[*set])).collect();
+            rates.sort_by(f64::total_cmp);
+            rates.iter().take(3).product::<f64>()
+        };
+        self.patterns.iter().map(least).sum::<f64>() * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
+    }
+}
+
+impl Finder<'_> {
+    fn spell(&mut self, ranges: impl Iterator<Item = Symbols>) -> Within<Spellings> {
+        let (mut all, alphabet) = (Spellings::default(), self.alphabet);
+        for range in Symbols::merged(ranges.collect()) {
+            self.budget.spend(40)?;
+            if range.last - range.first < 0x100 {
+                alphabet.numbers(range, |run| add_spellings(&mut all, run.first, run.last));
+                continue;
+            }
+            let class = self.classes.entry((range.first, range.last)).or_insert_with(|| {
+                let mut class = Spellings::default();
+                alphabet.numbers(range, |run| add_spellings(&mut class, run.first, run.last));
+                class
+            });
+            all.as_flattened_mut().iter_mut().zip(class.as_flattened()).for_each(|(all, more)| *all = all.union(*more));
+        }
+        Ok(all)
+    }
+
+    /// Appends the bytes that must follow from any of `states`, for as long as their offsets are known.
+    fn extend(&mut self, mut states: Vec<u32>, mut pattern: Pattern) -> Within<Pattern> {
+        let net = self.net;
+        while pattern.len() <= Filter::FURTHEST && !states.iter().any(|&state| net.is_final(state)) {
+            let arcs = states.iter().flat_map(|&state| net.row(state));
+            if arcs.clone().nth(MOST_ARCS).is_some() {
+                break;
+            }
+            let spellings = self.spell(arcs.clone().map(|arc| arc.upper))?;
+            let Some(bytes) = of_one_length(&spellings) else {
+                pattern.push(spellings.iter().fold(ByteSet::default(), |all, sets| all.union(sets[0])));
+                break;
+            };
+            pattern.extend(bytes);
+            states = arcs.map(|arc| arc.target).collect();
+            sort_distinct(&mut states);
+        }
+        Ok(pattern)
+    }
+
+    fn starts(&mut self) -> Within<Vec<Pattern>> {
+        let (row, mut patterns) = (self.net.row(0), Vec::new());
+        if self.net.is_final(0) {
+            return Ok(vec![Pattern::new()]);
+        }
+        for branch in row.chunks(if row.len() > MOST_BRANCHES { row.len() } else { 1 }) {
+            let mut targets = branch.iter().map(|arc| arc.target).collect();
+            sort_distinct(&mut targets);
+            let rest = self.extend(targets, Pattern::new())?;
+            let spellings = self.spell(branch.iter().map(|arc| arc.upper))?;
+            let lengths = spellings.iter().zip(1..).filter(|(sets, _)| !sets[0].is_empty());
+            patterns.extend(lengths.map(|(sets, length)| [&sets[..length], &rest].concat()));
+        }
+        Ok(patterns)
+    }
+
+    /// The rarest pattern around the first arrival in a state that every match passes.
+    fn inner(&mut self) -> Within<Option<Anchors>> {
+        const MOST_STATES: u32 = 64;
+        let (net, mut best): (_, Option<Anchors>) = (self.net, None);
+        // With no cycle, the start has all its bytes within reach, or nearly.
+        if net.states() > 8 * MOST_STATES
+            || net.arcs.items.len() > MOST_ARCS
+            || net.arcs.topological_order(|arc| Some(arc.target)).is_some()
+        {
+            return Ok(None);
+        }
+        for passed in 1..net.states().min(MOST_STATES) {
+            self.budget.spend(net.size())?;
+            let (mut earlier, mut done) = (vec![0], 0);
+            while let Some(&state) = earlier.get(done) {
+                for arc in net.row(state) {
+                    earlier.extend(Some(arc.target).filter(|target| *target != passed && !earlier.contains(target)));
+                }
+                done += 1;
+            }
+            if !earlier.iter().any(|&state| net.is_final(state)) {
+                let anchors = self.around(passed, &earlier)?;
+                best = best.filter(|best| best.rate() <= anchors.rate()).or(Some(anchors));
+            }
+        }
+        Ok(best)
+    }
+
+    /// `earlier` are the states that can come before the first arrival in `passed`.
+    fn around(&mut self, passed: u32, earlier: &[u32]) -> Within<Anchors> {
+        const MOST_BEFORE: usize = 4;
+        let net = self.net;
+        let arcs = earlier.iter().flat_map(|&state| net.row(state).iter().map(move |arc| (state, arc)));
+        let (mut pattern, mut states) = (Pattern::new(), vec![passed]);
+        while pattern.len() < MOST_BEFORE && !states.contains(&0) {
+            let into = arcs.clone().filter(|(_, arc)| states.contains(&arc.target));
+            let spellings = self.spell(into.clone().map(|(_, arc)| arc.upper))?;
+            let Some(bytes) = of_one_length(&spellings) else { break };
+            pattern.splice(..0, bytes.iter().copied());
+            states = into.map(|(state, _)| state).collect();
+        }
+        let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
+        let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
+        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], before })
+    }
+}
+
+/// The bytes at each offset, if all the symbols have one length.
+fn of_one_length(spellings: &Spellings) -> Option<&[ByteSet]> {
+    let mut lengths = spellings.iter().zip(1..).filter(|(sets, _)| !sets[0].is_empty());
+    lengths.next().filter(|_| lengths.next().is_none()).map(|(sets, length)| &sets[..length])
+}

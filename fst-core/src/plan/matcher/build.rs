@@ -1,0 +1,79 @@
+//! Which rules can be a matcher, and the order of the work.
+
+use super::anchors::Anchors;
+use super::automaton::{Automaton, Failure};
+use super::lefts::lefts;
+use super::overlap;
+use super::shape::{Matcher, Ties, Unfit};
+use crate::net::{Alphabet, Net};
+use crate::rules::{Context, Group, Parallel};
+use crate::support::{Budget, Exhausted, Within};
+use crate::syntax::{Length, Strategy, Tape};
+
+pub(crate) fn build(
+    rules: &Parallel,
+    anchors: Anchors,
+    ties: Ties,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Within<Result<Matcher, Unfit>> {
+    let Some(strategy) = rules.strategy() else { return Ok(Err(None)) };
+    let with = |side: fn(&Context) -> &Net| {
+        rules
+            .groups
+            .iter()
+            .filter(move |group: &&Group| group.contexts.iter().any(|context| !side(context).is_final(0)))
+    };
+    let reads_output = with(|context| &context.left).any(|group| group.left_tape == Tape::Lower);
+    let is_leftward = matches!(strategy, Strategy::RightToLeft(_));
+    // A context on the output must lie behind, and one automaton reads all left contexts.
+    if with(|context| &context.right).any(|group| group.right_tape == Tape::Lower)
+        || (reads_output && (is_leftward || with(|context| &context.left).any(|group| group.left_tape == Tape::Upper)))
+    {
+        return Ok(Err(None));
+    }
+    let is_insertion = |rewrite: &crate::rules::Rewrite| rewrite.dotted && rewrite.matches.row(0).is_empty();
+    let is_rightward = matches!(strategy, Strategy::LeftToRight(_));
+    if !is_rightward
+        && rules.rewrites().any(|rewrite| rewrite.matches.is_final(0))
+        && !rules.rewrites().all(is_insertion)
+    {
+        return Ok(Err(None));
+    }
+    let lefts = lefts(rules, budget)?;
+    let stops_early = strategy == Strategy::LeftToRight(Length::Shortest);
+    let Automaton { templates, rows, first_match, outcomes, starts, .. } =
+        match Automaton::new(rules, &lefts, (ties, stops_early), alphabet, budget) {
+            Ok(automaton) => automaton,
+            Err(Failure::Exhausted) => return Err(Exhausted),
+            Err(Failure::Unfit(unfit)) => return Ok(Err(unfit)),
+            Err(Failure::Tie(input)) => return Ok(Err(Some(input))),
+        };
+    let mut matcher = Matcher {
+        is_longest: !stops_early,
+        is_from_right: false,
+        rows,
+        first_match,
+        outcomes,
+        texts: templates.texts,
+        lefts: lefts.rows,
+        starts,
+        reads_output,
+        threads: 0,
+        extra: 0,
+        held: None,
+        anchors,
+    };
+    if !is_rightward {
+        let allowance = 1_000_000 + 400 * matcher.rows.items.len() as u64;
+        let overlap = budget.attempt(allowance, |budget| overlap::exclude(&matcher, alphabet, budget));
+        match (overlap.unwrap_or(Err(None)), strategy) {
+            (Ok(()), _) => {}
+            (Err(_), Strategy::RightToLeft(length)) => {
+                (matcher.is_from_right, matcher.is_longest) = (true, length == Length::Longest)
+            }
+            (Err(unfit), _) => return Ok(Err(unfit)),
+        }
+    }
+    Ok(if matcher.set_bounds(alphabet, budget)? { Ok(matcher) } else { Err(None) })
+}

@@ -1,0 +1,81 @@
+//! Paths through a matcher's automata: the longest, which bound a run, and the shortest, which are examples.
+
+use crate::net::{Alphabet, Symbols};
+use crate::plan::machine::Edge;
+use crate::support::Adjacency;
+
+/// A symbol of the edge that reads well.
+pub(super) fn example(edge: &Edge, alphabet: &Alphabet) -> u32 {
+    alphabet.examples(Symbols { first: edge.first, last: edge.last })[0]
+}
+
+/// The symbols of a shortest path from `from` whose last edge is `wanted`, and that edge.
+pub(super) fn shortest(
+    rows: &Adjacency<Edge>,
+    from: u32,
+    alphabet: &Alphabet,
+    wanted: impl Fn(&Edge) -> bool,
+) -> Option<(Vec<u32>, Edge)> {
+    let mut origins: Vec<Option<(u32, &Edge)>> = vec![None; rows.rows() as usize];
+    let mut queue = std::collections::VecDeque::from([from]);
+    while let Some(state) = queue.pop_front() {
+        for edge in rows.row(state) {
+            if wanted(edge) {
+                let back = std::iter::successors(Some((state, edge)), |&(state, _)| origins[state as usize]);
+                let mut symbols: Vec<u32> = back.map(|(_, edge)| example(edge, alphabet)).collect();
+                symbols.reverse();
+                return Some((symbols, *edge));
+            }
+            if edge.next != from && edge.next < rows.rows() && origins[edge.next as usize].is_none() {
+                origins[edge.next as usize] = Some((state, edge));
+                queue.push_back(edge.next);
+            }
+        }
+    }
+    None
+}
+
+/// The symbols of a shortest path from state 0 to `state`.
+pub(super) fn to_state(rows: &Adjacency<Edge>, state: u32, alphabet: &Alphabet) -> Vec<u32> {
+    if state == 0 {
+        Vec::new()
+    } else {
+        shortest(rows, 0, alphabet, |edge| edge.next == state).map_or(Vec::new(), |path| path.0)
+    }
+}
+
+/// The symbols of a shortest text that meets the right context which starts in `state`.
+pub(super) fn meeting(rows: &Adjacency<Edge>, state: u32, alphabet: &Alphabet) -> Vec<u32> {
+    shortest(rows, state, alphabet, |edge| edge.action != 0).map_or(Vec::new(), |path| path.0)
+}
+
+/// Visits each pair of edges of two rows that share symbols, with those as a copy of the first edge.
+pub(super) fn for_overlaps(few: &[Edge], many: &[Edge], mut visit: impl FnMut(Edge, &Edge)) {
+    for edge in few {
+        for other in
+            many[many.partition_point(|other| other.last < edge.first)..].iter().take_while(|it| it.first <= edge.last)
+        {
+            visit(Edge { first: edge.first.max(other.first), last: edge.last.min(other.last), ..*edge }, other);
+        }
+    }
+}
+
+/// For each state the weight of the heaviest path into it, or `None` if a cycle leads to it.
+/// `edge` gives the target and the weight of the items that count.
+pub(super) fn depths<T: Copy>(rows: &Adjacency<T>, edge: impl Fn(&T) -> Option<(u32, u32)>) -> Vec<Option<u32>> {
+    let (mut waiting_for, mut depths) = (vec![0_u32; rows.rows() as usize], vec![0_u32; rows.rows() as usize]);
+    for (next, _) in rows.items.iter().filter_map(&edge) {
+        waiting_for[next as usize] += 1;
+    }
+    let mut ready: Vec<u32> = (0..rows.rows()).filter(|&state| waiting_for[state as usize] == 0).collect();
+    while let Some(state) = ready.pop() {
+        for (next, weight) in rows.row(state).iter().filter_map(&edge) {
+            depths[next as usize] = depths[next as usize].max(depths[state as usize].saturating_add(weight));
+            waiting_for[next as usize] -= 1;
+            if waiting_for[next as usize] == 0 {
+                ready.push(next);
+            }
+        }
+    }
+    depths.into_iter().zip(waiting_for).map(|(depth, waiting)| (waiting == 0).then_some(depth)).collect()
+}

@@ -1,0 +1,197 @@
+//! What a path through a rule's body writes, as a *template*: a text, a middle of the match that is kept, and a text.
+//!
+//! For a table, the text is put off until the key ends, which makes its net a trie. An arc that copies a class, or
+//! lies on a cycle, cannot be put off. All from the first such arc to the last must copy, and is the middle.
+
+use super::paths::depths;
+use super::shape::Outcome;
+use crate::net::{Alphabet, Arc, Net};
+use crate::rules::{Around, Rewrite};
+use crate::support::{Budget, Interner, NONE, Within};
+
+/// A rule's body, ready to be walked.
+pub(super) struct Body<'a> {
+    pub(super) net: &'a Net,
+    /// What every match becomes. The net is then the language of the matches.
+    pub(super) fixed: Option<Outcome>,
+    /// A match has several outputs.
+    pub(super) has_choices: bool,
+    /// For each state: whether a cycle leads to it and from it, and whether a middle can still come.
+    /// Empty where no middle can at all.
+    marks: Vec<(bool, bool)>,
+}
+
+/// What a path has put off.
+#[derive(Clone, Copy)]
+struct Pending {
+    /// The text before the middle, or `NONE` if that has not begun; and the symbols read before it.
+    before: u32,
+    front: u32,
+    /// The text since the start or the middle; the symbols read since; and whether these are the same.
+    text: u32,
+    read: u32,
+    is_copy: bool,
+}
+
+pub(super) struct Templates {
+    pub(super) texts: Interner,
+    /// A trie of texts: each is a shorter one and a symbol.
+    prefixes: Interner,
+    pendings: Interner,
+}
+
+/// The one string of a minimal language. `Err(true)` if it has more.
+fn only_string(net: &Net) -> Result<Vec<u32>, bool> {
+    let (mut state, mut string) = (0, Vec::new());
+    loop {
+        match (net.row(state), net.is_final(state)) {
+            ([], is_final) => return if is_final { Ok(string) } else { Err(false) },
+            ([arc], false) if arc.upper.is_single() => {
+                string.push(arc.upper.first);
+                state = arc.target;
+            }
+            _ => return Err(true),
+        }
+    }
+}
+
+impl Templates {
+    /// A path that has not started.
+    pub(super) const START: u32 = 0;
+    /// More symbols were read than a template can count.
+    const MANY: u32 = NONE;
+
+    pub(super) fn new() -> Self {
+        let mut templates =
+            Self { texts: Interner::with_empty(), prefixes: Interner::with_empty(), pendings: Interner::new() };
+        templates.number(Pending { before: NONE, front: 0, text: Interner::EMPTY, read: 0, is_copy: true });
+        templates
+    }
+
+    /// `None` if some match has no output, or the body can write without end.
+    pub(super) fn body<'a>(&mut self, rewrite: &'a Rewrite, budget: &Budget) -> Within<Option<Body<'a>>> {
+        let fixed =
+            |fixed, has_choices| Body { net: &rewrite.matches, fixed: Some(fixed), has_choices, marks: Vec::new() };
+        if let Some(Around { before, keeps, after }) = &rewrite.around {
+            return Ok(match [before, after].map(|net| only_string(net).map(|string| self.texts.intern(&string))) {
+                [Err(false), _] | [_, Err(false)] => None,
+                [Ok(before), Ok(after)] if *keeps => {
+                    Some(fixed(Outcome { before, after, kept: Some([0; 2]), ..Outcome::default() }, rewrite.optional))
+                }
+                [Ok(after), Ok(_)] => Some(fixed(Outcome { after, ..Outcome::default() }, rewrite.optional)),
+                _ => Some(fixed(Outcome::default(), true)),
+            });
+        }
+        let net = &rewrite.body;
+        budget.spend(net.size())?;
+        if rewrite.optional || net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
+            return Ok(Some(fixed(Outcome::default(), true)));
+        }
+        let is_empty = |net: &Net| net.row(0).is_empty() && !net.is_final(0);
+        if is_empty(net) != is_empty(&rewrite.matches) {
+            return Ok(None);
+        }
+        let is_wide_copy = |arc: &Arc| arc.is_copy() && !arc.upper.is_single();
+        if net.arcs.topological_order(|arc| Some(arc.target)).is_some() && !net.arcs.items.iter().any(is_wide_copy) {
+            return Ok(Some(Body { net, fixed: None, has_choices: false, marks: Vec::new() }));
+        }
+        if net.arcs.topological_order(|arc| arc.reads_nothing().then_some(arc.target)).is_none() {
+            return Ok(None);
+        }
+        let predecessors = net.arcs.predecessors(|arc| arc.target);
+        let after_cycle = depths(&net.arcs, |arc| Some((arc.target, 1)));
+        let before_cycle = depths(&predecessors, |&state| Some((state, 1)));
+        let is_between = |state: u32| after_cycle[state as usize].is_none() && before_cycle[state as usize].is_none();
+        let has_middle = |state: u32| {
+            net.row(state)
+                .iter()
+                .any(|arc| is_wide_copy(arc) || (arc.is_copy() && is_between(state) && is_between(arc.target)))
+        };
+        let mut may_keep: Vec<bool> = (0..net.states()).map(has_middle).collect();
+        predecessors.spread(&mut may_keep);
+        let marks = (0..net.states()).map(is_between).zip(may_keep).collect();
+        Ok(Some(Body { net, fixed: None, has_choices: false, marks }))
+    }
+
+    fn number(&mut self, Pending { before, front, text, read, is_copy }: Pending) -> u32 {
+        self.pendings.intern(&[before, front, text, read, is_copy.into()])
+    }
+
+    fn pending(&self, number: u32) -> Pending {
+        let [before, front, text, read, is_copy] = self.pendings.array(number);
+        Pending { before, front, text, read, is_copy: is_copy == 1 }
+    }
+
+    /// What is put off after `arc`, which leaves `state`. `None` if no template can say it.
+    pub(super) fn after(&mut self, body: &Body<'_>, number: u32, state: u32, arc: &Arc) -> Option<u32> {
+        if body.fixed.is_some() || arc.is_epsilon() {
+            return Some(number);
+        }
+        let written = arc.written().first;
+        // With no middle, the number is that of the text alone.
+        if body.marks.is_empty() {
+            return Some(if written == Alphabet::EPSILON { number } else { self.prefixes.intern(&[number, written]) });
+        }
+        let mut pending = self.pending(number);
+        let (is_between, may_keep) = body.marks[arc.target as usize];
+        let is_on_cycle = is_between && body.marks[state as usize].0;
+        if arc.is_copy() && (is_on_cycle || !arc.upper.is_single()) {
+            match (pending.before, pending.is_copy) {
+                (NONE, true) => pending.before = Interner::EMPTY,
+                (NONE, false) if pending.read != Self::MANY => {
+                    (pending.before, pending.front) = (pending.text, pending.read)
+                }
+                (_, true) => {}
+                _ => return None,
+            }
+            return Some(self.number(Pending { text: Interner::EMPTY, read: 0, is_copy: true, ..pending }));
+        }
+        if written != Alphabet::EPSILON {
+            pending.text = self.prefixes.intern(&[pending.text, written]);
+        }
+        pending.read = pending.read.saturating_add(u32::from(!arc.reads_nothing()));
+        pending.is_copy &= arc.is_copy();
+        // What is read on a cycle cannot be counted, and need not be where no middle can come.
+        if is_on_cycle || (!may_keep && pending.before == NONE) {
+            (pending.read, pending.is_copy) = (Self::MANY, false);
+        }
+        let is_endless = is_on_cycle && written != Alphabet::EPSILON && self.text(pending.text).len() > 256;
+        (!is_endless && (pending.before == NONE || pending.read != Self::MANY)).then(|| self.number(pending))
+    }
+
+    fn text(&self, mut prefix: u32) -> Vec<u32> {
+        let mut codes = Vec::new();
+        while let [shorter, code] = *self.prefixes.get(prefix) {
+            codes.push(code);
+            prefix = shorter;
+        }
+        codes.reverse();
+        codes
+    }
+
+    fn spelled(&mut self, prefix: u32) -> u32 {
+        let text = self.text(prefix);
+        self.texts.intern(&text)
+    }
+
+    /// The template of a path that ends here.
+    pub(super) fn outcome(&mut self, body: &Body<'_>, number: u32) -> Outcome {
+        if let Some(fixed) = body.fixed {
+            return fixed;
+        }
+        if body.marks.is_empty() {
+            return Outcome { after: self.spelled(number), ..Outcome::default() };
+        }
+        let Pending { before, front, text, read, is_copy } = self.pending(number);
+        match (before, is_copy) {
+            (NONE, _) => Outcome { after: self.spelled(text), ..Outcome::default() },
+            (_, true) => Outcome { before: self.spelled(before), kept: Some([front, 0]), ..Outcome::default() },
+            (_, false) => Outcome {
+                before: self.spelled(before),
+                after: self.spelled(text),
+                kept: Some([front, read]),
+                ..Outcome::default()
+            },
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! A cascade as steps over symbols, between one that cuts the input into symbols and one that spells them out.
+
+use crate::diagnostic::Span;
+use crate::eval::{Rules, Step, Term};
+use crate::net::{Alphabet, Arc, Net, Sketch, Symbols};
+use crate::rules::Parallel;
+use crate::support::{Budget, Exhausted, Within, sort_distinct};
+
+pub(super) struct Steps {
+    pub(super) terms: Vec<Term>,
+    /// The multi-character symbols that the input of each may hold, ascending.
+    pub(super) multis: Vec<Vec<u32>>,
+}
+
+/// The multi-character symbols that a step reads, and those that it writes.
+pub(super) fn named(step: &Term) -> [&[u32]; 2] {
+    match step.as_step() {
+        Some(Step::Net(value)) => [&value.reads, &value.writes],
+        Some(Step::Rules(rules)) => [&rules.reads, &rules.writes],
+        None => [&[], &[]],
+    }
+}
+
+/// The multi-character symbols that any of `steps` reads.
+pub(super) fn read_by(steps: &[&Term]) -> Vec<u32> {
+    let mut read = steps.iter().flat_map(|step| named(step)[0]).copied().collect();
+    sort_distinct(&mut read);
+    read
+}
+
+/// Those of `named` that the composition of `steps` accepts on its upper side. Only its domain is built for that.
+pub(super) fn accepted(steps: &[&Term], named: &[u32], budget: &Budget) -> Within<Vec<u32>> {
+    let mut domain = Net::universe();
+    for step in steps.iter().rev() {
+        let net = step.value(budget).map_err(|_| Exhausted)?.net;
+        domain = net.compose(&domain, budget)?.upper_side(budget)?.minimize(budget)?;
+    }
+    let uppers = Symbols::merged(domain.arcs.items.iter().map(|arc| arc.upper).collect());
+    Ok(named.iter().copied().filter(|&code| uppers.iter().any(|upper| upper.contains(code))).collect())
+}
+
+impl Steps {
+    /// `sought` are the symbols to look for in the input.
+    pub(super) fn new(
+        steps: &[&Term],
+        sought: &[u32],
+        span: Span,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Within<Self> {
+        let mut new = Self { terms: Vec::new(), multis: vec![Vec::new()] };
+        if !sought.is_empty() {
+            new.push(respelling(sought, true, span, alphabet, budget)?, budget)?;
+        }
+        steps.iter().try_for_each(|&step| new.push(step.clone(), budget))?;
+        let written = new.multis[new.terms.len()].clone();
+        if !written.is_empty() {
+            new.push(respelling(&written, false, span, alphabet, budget)?, budget)?;
+        }
+        Ok(new)
+    }
+
+    fn push(&mut self, step: Term, budget: &Budget) -> Within<()> {
+        let mut after = [&self.multis[self.terms.len()], named(&step)[1]].concat();
+        budget.spend(after.len())?;
+        sort_distinct(&mut after);
+        self.terms.push(step);
+        self.multis.push(after);
+        Ok(())
+    }
+}
+
+/// The rule from the spelling of each of `symbols` to that symbol if it `cuts`, and else back.
+fn respelling(symbols: &[u32], cuts: bool, span: Span, alphabet: &Alphabet, budget: &Budget) -> Within<Term> {
+    let mut sketch = Sketch::new(vec![false, true]);
+    for &symbol in symbols {
+        let spelling = alphabet.spelled([symbol]);
+        budget.spend(2 * Arc::COST * spelling.len())?;
+        let codes: Vec<u32> = spelling.chars().map(|character| alphabet.code(character)).collect();
+        // The symbol comes last when it is cut, so that spellings share their beginnings.
+        let at = if cuts { codes.len() - 1 } else { 0 };
+        let pairs = codes
+            .into_iter()
+            .enumerate()
+            .map(|(index, code)| (code, if index == at { symbol } else { Alphabet::EPSILON }));
+        sketch.path(0, pairs.map(|(code, symbol)| if cuts { (code, symbol) } else { (symbol, code) }), 1);
+    }
+    let parallel = Parallel::everywhere(sketch.finish().minimize(budget)?, budget)?;
+    let writes = if cuts { symbols.to_vec() } else { Vec::new() };
+    Ok(Term::rules(Rules { parallel, reads: Vec::new(), writes, net: None }, span, budget))
+}

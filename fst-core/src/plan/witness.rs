@@ -1,0 +1,59 @@
+//! The outputs of one input, for a rule that is too large to be asked about all.
+
+use super::steps::{self, Steps};
+use crate::analysis::{RealTime, TwoOutputs, spell, two_outputs};
+use crate::eval::{Step, Term, Value};
+use crate::net::{Alphabet, Arc, Net, Sketch};
+use crate::rules::{Group, Parallel, Rewrite, replacement};
+use crate::support::{Budget, Exhausted, Within};
+
+/// Two outputs of `input`, if it has them. Each rule is built only for the matches that can occur in its input.
+pub(crate) fn two_outputs_for(
+    term: &Term,
+    input: &str,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Within<Option<TwoOutputs>> {
+    let steps = term.steps();
+    let mut net = Net::string(&input.chars().map(|character| alphabet.code(character)).collect::<Vec<_>>());
+    // Whether the whole accepts a symbol is not known, so an input that may hold one shows nothing.
+    if steps::read_by(&steps).into_iter().any(|code| input.contains(&alphabet.spelled([code]))) {
+        return Ok(None);
+    }
+    for step in Steps::new(&steps, &[], term.span, alphabet, budget)?.terms {
+        let next = match step.as_step() {
+            Some(Step::Rules(rules)) => {
+                replacement(&restricted(&rules.parallel, &parts(&net, budget)?, budget)?, budget)?.into()
+            }
+            _ => step.value(budget).map_err(|_| Exhausted)?.net,
+        };
+        net = net.compose(&next, budget)?.minimize(budget)?;
+    }
+    let value = Value { net: net.into(), reads: Vec::new(), writes: Vec::new(), span: term.span };
+    two_outputs(&RealTime::new(&spell(&value, alphabet, budget)?.net, alphabet, budget)?, alphabet, budget)
+}
+
+/// All the substrings of what `net` writes.
+fn parts(net: &Net, budget: &Budget) -> Within<Net> {
+    let mut sketch = Sketch::new(vec![true; net.states() as usize + 1]);
+    for state in 0..net.states() {
+        sketch.arc(0, Arc::epsilon(state + 1));
+        net.row(state).iter().for_each(|arc| sketch.arc(state + 1, Arc::copy(arc.written(), arc.target + 1)));
+    }
+    sketch.finish().minimize(budget)
+}
+
+fn restricted(rules: &Parallel, matches: &Net, budget: &Budget) -> Within<Parallel> {
+    let within = |net: &Net| matches.compose(net, budget)?.minimize(budget);
+    let rewrite =
+        |it: &Rewrite| Ok(Rewrite { body: within(&it.body)?, matches: within(&it.matches)?, around: None, ..*it });
+    let group = |it: &Group| {
+        Ok(Group {
+            rewrites: it.rewrites.iter().map(rewrite).collect::<Within<_>>()?,
+            contexts: it.contexts.clone(),
+            ..*it
+        })
+    };
+    let groups = rules.groups.iter().map(group).collect::<Within<_>>()?;
+    Ok(Parallel { strategy: rules.strategy, groups, mixed: rules.mixed.clone(), arrows: rules.arrows.clone() })
+}

@@ -1,0 +1,167 @@
+//! One stage of a running cascade, and how it takes a turn.
+
+use crate::method::{COMPACT, Stop};
+use crate::output::Buffer;
+use crate::stage::{Ran, Registers, Stage, Word};
+use crate::text::{END, previous_boundary, symbol_at, whole_symbols};
+
+/// Less input than this is not worth handing to the fast methods.
+const LEAST_BULK: usize = 24;
+/// Where they got nowhere, so many symbols are looked at one by one before their next try.
+const PATIENCE: u32 = 32;
+
+/// Why a turn ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pause {
+    Stop(Stop),
+    OutputFull,
+    /// It has written a block, which the next stage should take while it is in the cache.
+    Wrote,
+    /// It was only to look, and has.
+    Decided,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Slot {
+    /// Its input from the read head on is `start..end` of the arena's bytes, and may grow up to `limit`.
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) limit: usize,
+    /// Where its registers start among the arena's words.
+    pub(super) registers: usize,
+    /// Until it has decided: the ahead head, from the read head on. Then: how much of the piece is written.
+    pub(super) offset: usize,
+    pub(super) is_decided: bool,
+    pub(super) is_complete: bool,
+    /// How often to halve a stretch of input, so that its output fits.
+    caution: u8,
+}
+
+impl Slot {
+    pub(super) const WORDS: usize = 5;
+
+    pub(super) fn load(words: [Word; Self::WORDS]) -> Self {
+        let [start, end, limit, offset, rest] = words.map(usize::from_ne_bytes);
+        let (is_decided, is_complete, caution) = (rest & 1 != 0, rest & 2 != 0, (rest as u8) >> 2);
+        Self { start, end, limit, registers: rest >> 8, offset, is_decided, is_complete, caution }
+    }
+
+    pub(super) fn store(self) -> [Word; Self::WORDS] {
+        let flags = u8::from(self.is_decided) | u8::from(self.is_complete) << 1 | self.caution << 2;
+        [self.start, self.end, self.limit, self.offset, self.registers << 8 | usize::from(flags)]
+            .map(usize::to_ne_bytes)
+    }
+
+    pub(super) fn length(self) -> usize {
+        self.end - self.start
+    }
+}
+
+/// A stage with all that it needs for a turn.
+pub(super) struct Turn<'a> {
+    pub(super) stage: &'a dyn Stage,
+    pub(super) slot: &'a mut Slot,
+    pub(super) registers: Registers<'a>,
+    /// From the read head on.
+    pub(super) text: &'a [u8],
+    /// No more input follows.
+    pub(super) last: bool,
+}
+
+impl Turn<'_> {
+    /// With no `out`, it only looks.
+    pub(super) fn take(mut self, mut out: Option<&mut Buffer<'_>>) -> Pause {
+        let mut patience = 0;
+        while !self.slot.is_complete {
+            if self.slot.is_decided {
+                match out.as_deref_mut().map(|out| self.write(out)) {
+                    None => return Pause::Decided,
+                    Some(Some(pause)) => return pause,
+                    Some(None) => continue,
+                }
+            }
+            if !COMPACT
+                && patience == 0
+                && let Some(out) = out.as_deref_mut()
+            {
+                match self.run_in_bulk(out) {
+                    Some(pause) => return pause,
+                    None => patience = PATIENCE,
+                }
+            }
+            let Some((symbol, length)) = self.symbol(self.slot.offset) else { return Pause::Stop(Stop::NeedsInput) };
+            self.slot.is_decided = self.stage.look(&mut self.registers, symbol) || symbol == END;
+            self.slot.offset = if self.slot.is_decided { 0 } else { self.slot.offset + length };
+            patience = patience.saturating_sub(1);
+        }
+        Pause::Stop(Stop::Complete)
+    }
+
+    fn symbol(&self, offset: usize) -> Option<(u32, usize)> {
+        symbol_at(self.text, offset).or(self.last.then_some((END, 0)))
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.text = self.text.get(length..).unwrap_or(&[]);
+        self.slot.start += length;
+    }
+
+    /// Writes the piece that is decided, or as much of it as fits.
+    fn write(&mut self, out: &mut Buffer<'_>) -> Option<Pause> {
+        let Some(piece) = self.stage.piece(&self.registers) else { return Some(Pause::Stop(Stop::Rejected)) };
+        let read = if piece.reads { self.symbol(0) } else { Some((0, 0)) };
+        let Some((symbol, length)) = read else { return Some(Pause::Stop(Stop::NeedsInput)) };
+        let copied = self.text.get(..if piece.copies { length } else { 0 }).unwrap_or(&[]);
+        let mut passed = self.slot.offset;
+        for part in [piece.before, copied, piece.after] {
+            if let Some(rest @ [_, ..]) = part.get(passed..) {
+                let taken = out.push_some(rest);
+                self.slot.offset += taken;
+                if taken < rest.len() {
+                    return Some(Pause::OutputFull);
+                }
+            }
+            passed = passed.saturating_sub(part.len());
+        }
+        self.consume(length);
+        (self.slot.offset, self.slot.is_complete) = (0, symbol == END);
+        self.slot.is_decided = self.stage.pass(&mut self.registers, symbol);
+        None
+    }
+
+    /// Lets the fast methods run a stretch, and keeps the result if all of it fits. `None` if they got nowhere.
+    fn run_in_bulk(&mut self, out: &mut Buffer<'_>) -> Option<Pause> {
+        let (text, ahead) = (whole_symbols(self.text), self.slot.offset);
+        let ran = loop {
+            let room = out.room().saturating_sub(Buffer::LEAST);
+            let stretch = if out.drains() { text.len() } else { (room - room / 4) >> self.slot.caution };
+            let part = &text[..previous_boundary(text, text.len().min(ahead.saturating_add(stretch)))];
+            let last = self.last && part.len() == text.len();
+            if !out.drains() && room == 0 || (part.len() < ahead + LEAST_BULK && !last) {
+                self.slot.caution = self.slot.caution.saturating_sub(1);
+                return None;
+            }
+            if out.drains() {
+                break self.stage.run(&mut self.registers, part, ahead, last, out);
+            }
+            let mut trial = Buffer::new(&mut out.bytes[out.length..]);
+            let ran = self.stage.run(&mut self.registers, part, ahead, last, &mut trial);
+            if !trial.has_overflowed {
+                self.slot.caution = self.slot.caution.saturating_sub(u8::from(trial.length < room / 4));
+                out.length += trial.length;
+                break ran;
+            }
+            if stretch == 0 {
+                return None;
+            }
+            self.slot.caution += 1;
+        };
+        let Ran { read, ahead: looked, stop } = ran;
+        self.consume(read);
+        (self.slot.offset, self.slot.is_complete) = (looked, stop == Stop::Complete);
+        match stop {
+            Stop::NeedsInput => (read > 0 || looked != ahead).then_some(Pause::Wrote),
+            _ => Some(Pause::Stop(stop)),
+        }
+    }
+}

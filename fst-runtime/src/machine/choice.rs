@@ -1,0 +1,62 @@
+//! Which method runs a machine, and for how long.
+
+use super::cursor::{Cursor, Tables};
+use super::pace::Pace;
+use super::tables::Dense;
+use super::{lanes, map, shuffle, skip};
+use crate::method::{Method, Stop};
+use crate::output::Buffer;
+use crate::text::next_boundary;
+use crate::vector;
+
+/// Runs as far as `input` decides the output. `last` says that no more input follows.
+#[inline]
+pub(crate) fn run(
+    tables: Tables<'_>,
+    cursor: &mut Cursor,
+    pace: &mut Pace,
+    input: &[u8],
+    last: bool,
+    out: &mut Buffer<'_>,
+) -> Stop {
+    let dense = tables.dense;
+    let has_vectors = !dense.method.is_portable() && vector::is_available();
+    loop {
+        let start = cursor.read;
+        if pace.credit > 0 || start != cursor.ahead || start == input.len() {
+            let stop = skip::run(tables, cursor, input, last, (pace.credit, gain(dense, has_vectors)), out);
+            pace.after_skip(cursor.read - start);
+            if let Some(stop) = stop {
+                return stop;
+            }
+        }
+        let end = match dense.method {
+            Method::Lanes | Method::Blocks => input.len(),
+            _ => next_boundary(input, input.len().min(cursor.read + pace.stretch)),
+        };
+        let text = &input[cursor.read..end];
+        let state = match (&dense.shuffles, &dense.map) {
+            (Some(shuffles), _) if has_vectors => shuffle::run(shuffles, cursor.state, text, out),
+            (_, Some(table)) => Some(map::run(table, text, has_vectors, out)).map(|()| 0),
+            _ => None,
+        };
+        if let Some(state) = state {
+            *cursor = Cursor { state, read: end, ahead: end };
+        }
+        pace.after_blocks(state.is_some() || lanes::run(tables, cursor, input, end, out));
+        if let Some(stop) = cursor.finish(dense, input, last, out) {
+            return stop;
+        }
+    }
+}
+
+/// About how many times as quick as `lanes` the method for blocks is.
+#[inline]
+fn gain(dense: &Dense<'_>, has_vectors: bool) -> i64 {
+    match (&dense.shuffles, &dense.map) {
+        _ if !has_vectors => 1,
+        (None, Some(map)) if map.changes_only_ascii => 24,
+        (None, None) => 1,
+        _ => 4,
+    }
+}

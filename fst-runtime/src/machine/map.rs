@@ -1,0 +1,120 @@
+//! For a machine with one state: a look-up for each character that may change, and one store for the run before it.
+//!
+//! Vectors find those characters. Every 32nd byte counts as one too, so no run is longer than a vector.
+
+use super::tables::{Map, Word, character};
+use crate::output::Buffer;
+use crate::text::{decode, next_boundary, symbol_at};
+use crate::vector::{self, Kernel, Vectors, WIDTH};
+
+const BLOCK: usize = 2 * WIDTH;
+/// A block, and what the loads at its end may read.
+const SEEN: usize = BLOCK + WIDTH + 4;
+
+#[inline]
+pub(super) fn run(map: &Map<'_>, text: &[u8], has_vectors: bool, out: &mut Buffer<'_>) {
+    let by_vectors = if has_vectors && text.len() >= SEEN { vector::run(Run { map, text, out }) } else { None };
+    let mut at = by_vectors.unwrap_or(0);
+    let boundary = next_boundary(text, at);
+    while at < boundary {
+        out.word(text[at].into(), 1);
+        at += 1;
+    }
+    while let Some((symbol, length)) = symbol_at(text, at) {
+        write(map, map.word(symbol), &text[at..at + length], out);
+        at += length;
+    }
+}
+
+#[inline(always)]
+fn write(map: &Map<'_>, word: Word, symbol: &[u8], out: &mut Buffer<'_>) {
+    match word.long() {
+        None => out.word(word.fill(character(symbol)), word.length()),
+        Some(action) => write_long(map, action, symbol, out),
+    }
+}
+
+#[inline(never)]
+fn write_long(map: &Map<'_>, action: u32, symbol: &[u8], out: &mut Buffer<'_>) {
+    let (before, after) = map.long.texts(action).unwrap_or_default();
+    out.push(before);
+    if let Some(after) = after {
+        out.push(symbol);
+        out.push(after);
+    }
+}
+
+/// Runs all but the last bytes of `text`, and returns how far it came.
+struct Run<'a, 'b> {
+    map: &'a Map<'a>,
+    text: &'a [u8],
+    out: &'a mut Buffer<'b>,
+}
+
+impl Kernel for Run<'_, '_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> usize {
+        if self.map.changes_only_ascii { self.blocks::<V, true>(v) } else { self.blocks::<V, false>(v) }
+    }
+}
+
+impl Run<'_, '_> {
+    #[inline(always)]
+    fn blocks<V: Vectors, const ONLY_ASCII: bool>(self, v: V) -> usize {
+        let (map, Self { text, out, .. }) = (*self.map, self);
+        let ascii = map.ascii_words();
+        let [after, before, delta] = [v.splat(map.shifted[0]), v.splat(map.shifted[1]), v.splat(map.shifted[2])];
+        // A symbol that starts in one block may end in the next, which then starts to copy from `from`.
+        let (mut start, mut from) = (0, 0);
+        while let Some(block) = text[start..].first_chunk::<SEEN>() {
+            let mut hits = 0;
+            for (index, bytes) in block[..BLOCK].as_chunks().0.iter().enumerate() {
+                let bytes = v.load(bytes);
+                let mut bits = v.bits(v.in_ascii_set(map.changed, bytes)) | 1 << (WIDTH - 1);
+                if !ONLY_ASCII {
+                    let (is_long, is_later) = (v.greater(v.splat(0), bytes), v.greater(v.splat(0xC0), bytes));
+                    bits = (bits | v.bits(is_long)) & !v.bits(is_later);
+                }
+                hits |= u64::from(bits) << (WIDTH * index);
+            }
+            while hits != 0 {
+                // The inner loop keeps the length in a register, and leaves for a full buffer or a long text.
+                out.next::<{ WIDTH + 8 }>();
+                let (output, mut written, mut long) = (&mut *out.bytes, out.length, None);
+                while hits != 0
+                    && let Some(slots) = output.get_mut(written..).and_then(<[u8]>::first_chunk_mut::<{ WIDTH + 8 }>)
+                {
+                    let at = hits.trailing_zeros() as usize;
+                    hits &= hits - 1;
+                    let run = v.load(&block[from % BLOCK..][..WIDTH].as_chunks().0[0]);
+                    let shift = v.and(v.and(v.greater(run, after), v.greater(before, run)), delta);
+                    slots[..WIDTH].copy_from_slice(&v.bytes(v.add(run, shift)));
+                    let run_length = at.wrapping_sub(from) % WIDTH;
+                    let (word, filled, length) = if ONLY_ASCII {
+                        let byte = block[at];
+                        let word = if byte < 0x80 { Word(ascii[usize::from(byte)]) } else { Word::byte(byte) };
+                        (word, word.fill(0), 1)
+                    } else {
+                        let (symbol, length) = decode(block[at..][..4].as_chunks().0[0]);
+                        let word = map.word(symbol);
+                        (word, word.fill(character(&block[at..])), length)
+                    };
+                    slots[run_length..][..8].copy_from_slice(&filled.to_le_bytes());
+                    (written, from) = (written + run_length + word.length(), at + length);
+                    if let Some(action) = word.long() {
+                        long = Some((action, at));
+                        break;
+                    }
+                }
+                out.length = written;
+                if let Some((action, at)) = long {
+                    write_long(&map, action, &block[at..from], out);
+                }
+            }
+            (start, from) = (start + BLOCK, from.saturating_sub(BLOCK));
+        }
+        start + from
+    }
+}

@@ -1,0 +1,71 @@
+//! `@->` and `@>`, from one candidate to the next.
+
+use super::search::{Found, Halt, Search};
+use crate::search::Scanner;
+use crate::text::width;
+
+/// A call tries no more places than this, so that the method can change with the text.
+pub(super) const MOST_TRIES: usize = 512;
+
+pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> (usize, Halt) {
+    // Clearing a large window would be much of the time for a short line.
+    let blocks: &mut [u64] = if search.text.len() < 512 { &mut [0; 2] } else { &mut [0; 32] };
+    let mut scanner = Scanner::new(blocks, search.matcher.method.is_portable());
+    // All places before this one are to be tried.
+    let (mut count, mut wanted) = (0, 0);
+    while count < found.len() && (search.tried < MOST_TRIES || search.at < wanted) {
+        if !search.must_try && search.at >= wanted {
+            match search.candidates(&mut scanner, search.at) {
+                Ok([first, last]) => (search.at, wanted) = (first, last + 1),
+                Err(certain) => {
+                    search.at = certain;
+                    return (count, Halt::NeedsInput);
+                }
+            }
+            if search.at >= wanted {
+                continue;
+            }
+        }
+        let is_at_end = search.at == search.text.len();
+        match search.try_here() {
+            Ok(it) => (found[count], count) = (it, count + usize::from(it.outcome != 0)),
+            Err(halt) => return (count, halt),
+        }
+        if is_at_end {
+            return (count, Halt::Complete);
+        }
+    }
+    (count, Halt::Full)
+}
+
+impl Search<'_> {
+    /// The best match at `start`.
+    #[inline(always)]
+    pub(super) fn best_at(&mut self, start: usize) -> Result<Found, Halt> {
+        let (arc, is_longest) = (self.start(start), self.matcher.is_longest);
+        let (mut end, mut outcome) = (start, 0);
+        let reached = self.each_match(start, arc, |at, holding| {
+            (end, outcome) = core::hint::select_unpredictable(holding != 0, (at, holding), (end, outcome));
+            is_longest || holding == 0
+        })?;
+        self.waste(reached - end, start)?;
+        Ok(Found { start, end, outcome })
+    }
+
+    /// Decides what stands at `at`, and moves past it.
+    #[inline(always)]
+    pub(super) fn try_here(&mut self) -> Result<Found, Halt> {
+        let first_byte = self.text.get(self.at).copied();
+        if first_byte.is_none() && !self.last {
+            return Err(Halt::NeedsInput);
+        }
+        let found = self.best_at(self.at)?;
+        if found.outcome != 0 && self.matcher.lefts.reads_output {
+            self.show_to_lefts(found);
+        }
+        self.at = if found.end > found.start { found.end } else { found.start + first_byte.map_or(0, width) };
+        self.must_try = self.is_hidden(self.at);
+        self.tried += 1;
+        Ok(found)
+    }
+}

@@ -1,0 +1,33 @@
+//! The matches in a stretch of text, quickly.
+//!
+//! A vector search finds the places where a match may start. `from_left` and `from_right` run the automata from
+//! one after the other. Where they are many, `rounds` runs from all of them at once.
+
+mod from_left;
+mod from_right;
+mod rounds;
+mod search;
+
+pub(crate) use search::{Found, Halt, Search};
+
+use crate::method::Method;
+
+impl Search<'_> {
+    /// Puts the next matches into `found`, and returns how many they are and why not more.
+    pub(crate) fn next(&mut self, found: &mut [Found]) -> (usize, Halt) {
+        let (before, method) = (self.at, self.matcher.method);
+        let wants_rounds = match method {
+            Method::Lanes | Method::Blocks => true,
+            Method::SkipFirst | Method::BlocksFirst => self.is_dense && !self.shuns_rounds,
+            _ => false,
+        };
+        if wants_rounds && let Some(result) = rounds::next(self, found) {
+            return result;
+        }
+        self.tried = 0;
+        let result =
+            if self.matcher.is_from_right { from_right::next(self, found) } else { from_left::next(self, found) };
+        self.is_dense = rounds::would_pay(self.tried, self.at - before);
+        result
+    }
+}

@@ -1,0 +1,245 @@
+//! For many candidates: all of a batch take their first step, then those that live take their second, and so on.
+//!
+//! A run from one place waits for each of its loads, and ends in a branch that cannot be predicted. The steps
+//! of a round wait for nothing and take no branch, so a large table costs little more than a small one.
+
+use core::hint::select_unpredictable;
+
+use super::from_right::Pieces;
+use super::search::{Found, Halt, Search};
+use crate::matcher::tables::{Arc, Matcher};
+use crate::search::{BLOCK, fill};
+use crate::text::{decode, is_continuation, next_boundary};
+
+const BATCH: usize = 256;
+const MOST_BLOCKS: usize = 16;
+/// A run that lives longer than this is made again by itself.
+const MOST_ROUNDS: usize = 24;
+/// What the runs from a batch's last place may read.
+const MARGIN: usize = 4 * MOST_ROUNDS + 4;
+/// The text that a batch sees. A power of two spares each step a check of its offset.
+const WINDOW: usize = 2048;
+
+/// Added to an outcome if a shorter match starts at the same place.
+const NOT_ALONE: u32 = 2 * Arc::CONDITIONAL;
+/// In place of an outcome: the run has not ended.
+const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
+
+/// Whether so many candidates in so many bytes are worth a batch.
+pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
+    bytes < 12 * candidates
+}
+
+/// A run in progress, at an offset of the window.
+#[derive(Clone, Copy)]
+struct Run {
+    state: u32,
+    at: u16,
+    candidate: u16,
+}
+
+struct Batch<'a> {
+    window: &'a [u8; WINDOW + 3],
+    /// The offset of each candidate. The last block may add a full word's worth.
+    starts: [u16; BATCH + BLOCK + 8],
+    /// For each, the end and the outcome of its longest match so far. One more takes what is no match.
+    ends: [(u32, u32); BATCH + 1],
+    runs: [Run; BATCH],
+    count: usize,
+}
+
+/// `None` where the method does not apply, as near the end of the text.
+pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usize, Halt)> {
+    let matcher = search.matcher;
+    if matcher.backs_up || matcher.lefts.reads_output || found.len() < BLOCK {
+        return None;
+    }
+    // The window starts at the first candidate, unless that would take it past the end.
+    let base = search.at.min(search.text.len().checked_sub(WINDOW + 3)?);
+    let first = search.at - base;
+    let blocks = MOST_BLOCKS.min((WINDOW - MARGIN).checked_sub(first + 1)? / BLOCK);
+    let mut batch = Batch {
+        window: search.text[base..].first_chunk().filter(|_| blocks > 0)?,
+        starts: [0; BATCH + BLOCK + 8],
+        ends: [(0, 0); BATCH + 1],
+        runs: [Run { state: 0, at: 0, candidate: 0 }; BATCH],
+        count: 0,
+    };
+    let end = base + batch.gather(matcher, first, blocks, found.len().min(BATCH));
+    search.is_dense = would_pay(batch.count, end - search.at);
+    let known = search.remember_left();
+    let live = batch.start(search, base);
+    search.restore_left(known);
+    let is_ascii = batch.window[first..end - base + MOST_ROUNDS].iter().fold(0, |any, byte| any | byte) < 0x80;
+    match (is_ascii, matcher.arcs.has_fallbacks()) {
+        (true, false) => batch.run::<true, false>(matcher, live),
+        (true, true) => batch.run::<true, true>(matcher, live),
+        (false, false) => batch.run::<false, false>(matcher, live),
+        (false, true) => batch.run::<false, true>(matcher, live),
+    }
+    let end = next_boundary(search.text, end);
+    if !matcher.is_from_right {
+        return Some(batch.pick_from_left(search, base, end, found));
+    }
+    // A piece that is longer than the batch is left to the other method.
+    let (before, result) = (search.at, batch.pick_from_right(search, base, end, found));
+    (search.at > before).then_some(result)
+}
+
+impl Batch<'_> {
+    /// Lists up to `most` candidates from `first` on, which is one in any case. Returns how far they are complete.
+    #[inline(always)]
+    fn gather(&mut self, matcher: &Matcher<'_>, first: usize, blocks: usize, most: usize) -> usize {
+        let (mut words, from) = ([0; MOST_BLOCKS], first + 1);
+        let text = &self.window[from - matcher.lead..][..blocks * BLOCK + matcher.filter.reach()];
+        fill(matcher.filter, text, &mut words[..blocks], matcher.method.is_portable());
+        let (mut count, mut start) = (1, from);
+        self.starts[0] = first as u16;
+        for mut word in words.into_iter().take(blocks) {
+            if count > most {
+                break;
+            }
+            let (mut index, total) = (count, count + word.count_ones() as usize);
+            while index < total {
+                for slot in &mut self.starts[index..index + 8] {
+                    (*slot, word) = ((start + word.trailing_zeros() as usize) as u16, word & word.wrapping_sub(1));
+                }
+                index += 8;
+            }
+            (count, start) = (total, start + BLOCK);
+        }
+        self.count = count.min(most);
+        if count > most { self.starts[most].into() } else { start }
+    }
+
+    /// Starts a run at each candidate where the left contexts allow one, and returns how many.
+    #[inline(always)]
+    fn start(&mut self, search: &mut Search<'_>, base: usize) -> usize {
+        let (mut live, fixed) = (0, (!search.matcher.lefts.matter()).then(|| search.matcher.lefts.start(0)));
+        for (candidate, &at) in self.starts[..self.count].iter().enumerate() {
+            let is_symbol = !is_continuation(self.window[usize::from(at) % WINDOW]);
+            let arc =
+                fixed.unwrap_or_else(|| if is_symbol { search.start(base + usize::from(at)) } else { Arc::default() });
+            self.runs[live % BATCH] = Run { state: arc.state(), at, candidate: candidate as u16 };
+            // An empty match is rare, and is left to the run by itself.
+            let is_empty = is_symbol & (arc.outcome() != 0);
+            self.ends[candidate].1 = if is_empty { UNFINISHED } else { 0 };
+            live += usize::from(is_symbol & !is_empty & (arc.state() != 0));
+        }
+        live
+    }
+
+    #[inline(never)]
+    fn run<const ASCII: bool, const FALLBACKS: bool>(&mut self, matcher: &Matcher<'_>, mut live: usize) {
+        let (arcs, classes, ascii) = (matcher.arcs, matcher.classes, matcher.classes.ascii());
+        for _ in 0..MOST_ROUNDS {
+            for index in 0..core::mem::take(&mut live).min(BATCH) {
+                let Run { state, at, candidate } = self.runs[index];
+                let bytes = &self.window[usize::from(at) % WINDOW..][..4];
+                let (class, length) = if ASCII {
+                    (ascii[usize::from(bytes[0]) % 0x80], 1)
+                } else {
+                    let (symbol, length) = decode(bytes.as_chunks().0[0]);
+                    (classes.get(symbol), length as u16)
+                };
+                let (arc, at) = (arcs.step_evenly::<FALLBACKS>(state, u16::from_le_bytes(class)), at + length);
+                let slot = select_unpredictable(arc.outcome() != 0, usize::from(candidate) % BATCH, BATCH);
+                self.ends[slot] = (at.into(), arc.outcome() | candidate as u32 / BATCH as u32 * NOT_ALONE);
+                let candidate = candidate | select_unpredictable(arc.outcome() != 0, BATCH as u16, 0);
+                self.runs[live % BATCH] = Run { state: arc.state(), at, candidate };
+                live += usize::from(arc.state() != 0);
+            }
+            if live == 0 {
+                return;
+            }
+        }
+        self.runs[..live].iter().for_each(|run| self.ends[usize::from(run.candidate) % BATCH].1 = UNFINISHED);
+    }
+
+    /// Keeps only the candidates that have a match.
+    #[inline(always)]
+    fn drop_failures(&mut self) {
+        let mut kept = 0;
+        for index in 0..self.count.min(BATCH) {
+            (self.starts[kept % BATCH], self.ends[kept % BATCH]) = (self.starts[index], self.ends[index]);
+            kept += usize::from(self.ends[index].1 != 0);
+        }
+        self.count = kept;
+    }
+
+    #[inline(always)]
+    fn matches(&self, base: usize) -> impl Iterator<Item = Found> {
+        let pairs = self.starts[..self.count].iter().zip(&self.ends);
+        pairs.map(move |(&start, &(end, outcome))| Found {
+            start: base + usize::from(start),
+            end: base + end as usize,
+            outcome,
+        })
+    }
+
+    #[inline(never)]
+    fn pick_from_left(
+        &mut self,
+        search: &mut Search<'_>,
+        base: usize,
+        end: usize,
+        found: &mut [Found],
+    ) -> (usize, Halt) {
+        self.drop_failures();
+        let (mut count, mut at) = (0, search.at);
+        let unsure = Arc::CONDITIONAL | if search.matcher.is_longest { 0 } else { NOT_ALONE };
+        for next in self.matches(base) {
+            let is_free = next.start >= at;
+            if next.outcome & unsure == 0 && count < found.len() && !search.is_hidden(next.end) {
+                found[count] = Found { outcome: next.outcome % Arc::CONDITIONAL, ..next };
+                (count, at) = (count + usize::from(is_free), select_unpredictable(is_free, next.end, at));
+            } else if is_free {
+                (search.at, search.must_try) = (next.start, true);
+                if next.outcome < NOT_ALONE && next.outcome >= Arc::CONDITIONAL {
+                    match search.holding(next.outcome, next.end) {
+                        Ok(0) => continue,
+                        Ok(_) => {}
+                        Err(halt) => return (count, halt),
+                    }
+                }
+                while search.must_try {
+                    let Some(slot) = found.get_mut(count) else { return (count, Halt::Full) };
+                    match search.try_here() {
+                        Ok(it) => (*slot, count) = (it, count + usize::from(it.outcome != 0)),
+                        Err(halt) => return (count, halt),
+                    }
+                }
+                at = search.at;
+            }
+        }
+        (search.at, search.must_try) = (at.max(end), true);
+        // Runs from inside a match are work for nothing.
+        search.shuns_rounds = self.count > 3 * count + 16;
+        (count, Halt::Full)
+    }
+
+    #[inline(never)]
+    fn pick_from_right(
+        &mut self,
+        search: &mut Search<'_>,
+        base: usize,
+        end: usize,
+        found: &mut [Found],
+    ) -> (usize, Halt) {
+        self.drop_failures();
+        let mut pieces = Pieces::new(search, found);
+        for next in self.matches(base) {
+            pieces.reach(search, next.start);
+            let added = match next.outcome {
+                Arc::CONDITIONAL.. => pieces.add_all(search, next.start),
+                _ if pieces.add(next, search.matcher.is_longest) => Ok(()),
+                _ => Err(pieces.no_room()),
+            };
+            if let Err(halt) = added {
+                return pieces.end(search, halt);
+            }
+        }
+        pieces.reach(search, end);
+        pieces.end(search, Halt::Full)
+    }
+}

@@ -1,0 +1,248 @@
+//! A search in progress, and the steps that all its methods take.
+
+use crate::matcher::tables::{Arc, Matcher, Outcome};
+use crate::method::Method;
+use crate::search::Scanner;
+use crate::text::{is_continuation, next_boundary, previous_boundary};
+
+/// A match.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// 0 for no match.
+    pub(crate) outcome: u32,
+}
+
+impl Found {
+    pub(crate) const NONE: Self = Self { start: 0, end: 0, outcome: 0 };
+
+    /// Where the part that is kept starts and ends.
+    #[inline(always)]
+    pub(crate) fn kept(self, outcome: Outcome<'_>, text: &[u8]) -> [usize; 2] {
+        match outcome.trimmed() {
+            None => [self.start, if outcome.keeps() { self.end } else { self.start }],
+            Some([front, back]) => [
+                (0..front).fold(self.start, |at, _| next_boundary(text, at + 1)),
+                (0..back).fold(self.end, |at, _| previous_boundary(text, at.saturating_sub(1))),
+            ],
+        }
+    }
+}
+
+/// Why a search has paused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Halt {
+    /// Call again.
+    Full,
+    Complete,
+    NeedsInput,
+    /// It would not be linear from here on.
+    GaveUp,
+}
+
+pub(crate) struct Search<'a> {
+    pub(super) matcher: &'a Matcher<'a>,
+    pub(super) text: &'a [u8],
+    /// No more input follows.
+    pub(super) last: bool,
+    /// All is decided up to here.
+    pub(crate) at: usize,
+    /// A match may start at `at`, whatever the filter says.
+    pub(super) must_try: bool,
+    /// A place up to which the text has been searched, and the state of the left contexts there.
+    known: (usize, u32),
+    /// The bytes that have been read in vain, less an allowance for each that is decided.
+    wasted: usize,
+    /// Where `wasted` was last reduced.
+    paid: usize,
+    /// How many places the last call has tried, and whether that is many.
+    pub(super) tried: usize,
+    pub(super) is_dense: bool,
+    pub(super) shuns_rounds: bool,
+}
+
+impl<'a> Search<'a> {
+    /// After it has given up, so many symbols are stepped through.
+    pub(crate) const CAUTION: usize = 256;
+    const WASTE_PER_BYTE: usize = 64;
+    const MOST_WASTE: usize = 4096;
+
+    /// From `at` on, where the left contexts are in the state `left`.
+    #[inline]
+    pub(crate) fn new(matcher: &'a Matcher<'a>, text: &'a [u8], last: bool, at: usize, left: u32) -> Self {
+        let (known, is_dense) = ((at, left), matcher.method == Method::BlocksFirst);
+        Self {
+            matcher,
+            text,
+            last,
+            at,
+            must_try: true,
+            known,
+            wasted: 0,
+            paid: at,
+            tried: 0,
+            is_dense,
+            shuns_rounds: false,
+        }
+    }
+
+    /// The state of the left contexts at `at`.
+    pub(crate) fn left(&mut self) -> u32 {
+        self.left_at(self.at)
+    }
+
+    /// Most symbols settle the state by themselves. Others send it back to one that does, or to what is known.
+    #[inline(always)]
+    fn left_at(&mut self, place: usize) -> u32 {
+        let (matcher, (known, state)) = (self.matcher, self.known);
+        if !matcher.lefts.matter() || place <= known {
+            return state;
+        }
+        let before = matcher.class_at(self.text, previous_boundary(self.text, place - 1));
+        before.and_then(|(class, _)| matcher.lefts.after(class)).unwrap_or_else(|| self.left_from_afar(place))
+    }
+
+    #[inline(never)]
+    fn left_from_afar(&mut self, place: usize) -> u32 {
+        let (matcher, text, (known, mut state)) = (self.matcher, self.text, self.known);
+        let mut from = place;
+        while from > known {
+            let before = previous_boundary(text, from - 1);
+            if let Some(settled) = matcher.class_at(text, before).and_then(|(class, _)| matcher.lefts.after(class)) {
+                state = settled;
+                break;
+            }
+            from = before;
+        }
+        self.known = (place, matcher.left_after(state, &text[from..place]));
+        self.known.1
+    }
+
+    /// What is known, to go back to if the places after it are to be tried again.
+    pub(super) fn remember_left(&mut self) -> (usize, u32) {
+        self.known = (self.at, self.left());
+        self.known
+    }
+
+    pub(super) fn restore_left(&mut self, known: (usize, u32)) {
+        self.known = known;
+    }
+
+    /// The arc by which matches start at `place`. Places must come in ascending order.
+    #[inline(always)]
+    pub(super) fn start(&mut self, place: usize) -> Arc {
+        let left = self.left_at(place);
+        self.matcher.lefts.start(left)
+    }
+
+    /// Left contexts on the output must see what a match becomes.
+    #[inline(never)]
+    pub(super) fn show_to_lefts(&mut self, found: Found) {
+        let (matcher, outcome) = (self.matcher, self.matcher.outcomes.get(found.outcome));
+        let [start, end] = found.kept(outcome, self.text);
+        let kept = self.text.get(start..end).unwrap_or(&[]);
+        let pieces = [matcher.outcomes.piece(outcome.before()), kept, matcher.outcomes.piece(outcome.after())];
+        self.known =
+            (found.end, pieces.into_iter().fold(self.left_at(found.start), |it, piece| matcher.left_after(it, piece)));
+    }
+
+    /// Counts bytes that were read in vain, for a match at `place`.
+    #[inline(always)]
+    pub(super) fn waste(&mut self, bytes: usize, place: usize) -> Result<(), Halt> {
+        if bytes <= Self::WASTE_PER_BYTE {
+            return Ok(());
+        }
+        let allowance = place.saturating_sub(self.paid).saturating_mul(Self::WASTE_PER_BYTE);
+        (self.wasted, self.paid) = (self.wasted.saturating_sub(allowance) + bytes, self.paid.max(place));
+        if self.wasted > Self::MOST_WASTE { Err(Halt::GaveUp) } else { Ok(()) }
+    }
+
+    /// The first of an arc's outcomes whose context holds at `end`, or 0.
+    #[inline(always)]
+    pub(super) fn holding(&mut self, first: u32, end: usize) -> Result<u32, Halt> {
+        if first < Arc::CONDITIONAL { Ok(first) } else { self.holding_context(first, end) }
+    }
+
+    #[inline]
+    fn holding_context(&mut self, first: u32, end: usize) -> Result<u32, Halt> {
+        let matcher = self.matcher;
+        for (number, outcome) in matcher.outcomes.alternatives(first) {
+            let (mut state, mut at, mut holds) = (outcome.context(), end, outcome.context() == 0);
+            while state != 0 {
+                let symbol = matcher.class_at(self.text, at).or(self.last.then_some((0, 0)));
+                let (class, length) = symbol.ok_or(Halt::NeedsInput)?;
+                let arc = matcher.arcs.step(state, class);
+                (state, at, holds) =
+                    (if class == 0 { 0 } else { arc.state() }, at + length, arc.outcome() == Arc::HOLDS);
+            }
+            self.waste(at - end, end)?;
+            if holds {
+                return Ok(number);
+            }
+        }
+        Ok(0)
+    }
+
+    /// Calls `visit` with the end and the outcome of each match that starts at `start` by `arc`, until it says no more.
+    #[inline(always)]
+    pub(super) fn each_match(
+        &mut self,
+        start: usize,
+        mut arc: Arc,
+        mut visit: impl FnMut(usize, u32) -> bool,
+    ) -> Result<usize, Halt> {
+        let (matcher, text, arcs) = (self.matcher, self.text, self.matcher.arcs);
+        let mut at = start;
+        loop {
+            if !visit(at, self.holding(arc.outcome(), at)?) || arc.state() == 0 {
+                return Ok(at);
+            }
+            match matcher.class_at(text, at) {
+                Some((class, length)) => (arc, at) = (arcs.step(arc.state(), class), at + length),
+                None if self.last => return Ok(at),
+                None => return Err(Halt::NeedsInput),
+            }
+        }
+    }
+
+    /// The next places from `from` on where a match may start, as the first and the last. If there are none, the
+    /// place up to which that is certain.
+    #[inline(always)]
+    pub(super) fn candidates(&self, scanner: &mut Scanner<'_>, from: usize) -> Result<[usize; 2], usize> {
+        let (matcher, text) = (self.matcher, self.text);
+        // The end of the input is a place too, where an empty match may stand.
+        let end = if self.last { text.len() } else { text.len().saturating_sub(matcher.filter.reach()) };
+        let mut next = from;
+        let hit = loop {
+            let hit = if next >= end {
+                next
+            } else {
+                scanner.find(0, matcher.filter, text, next - matcher.lead) + matcher.lead
+            };
+            if hit >= end || matcher.backs_up || !is_continuation(text[hit]) {
+                break hit.min(end.max(from));
+            }
+            next = hit + 1;
+        };
+        let mut first = hit;
+        while matcher.backs_up && first > from && matcher.bytes[usize::from(text[first - 1])] & Matcher::BEFORE_HIT != 0
+        {
+            first -= 1;
+        }
+        if hit < end {
+            Ok([next_boundary(text, first), hit])
+        } else if self.last {
+            Ok([hit, hit])
+        } else {
+            Err(previous_boundary(text, first))
+        }
+    }
+
+    /// Whether the filter leaves out `place`, although a match may start there since one ends there.
+    #[inline(always)]
+    pub(super) fn is_hidden(&self, place: usize) -> bool {
+        let flags = |at: usize| self.text.get(at).map_or(0, |&byte| self.matcher.bytes[usize::from(byte)]);
+        flags(place.wrapping_sub(1)) & flags(place) & Matcher::ALWAYS_MATCHES != 0
+    }
+}

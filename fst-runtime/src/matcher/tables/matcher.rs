@@ -1,0 +1,141 @@
+//! All of a matcher, and its encoding.
+
+#[cfg(feature = "__compiler")]
+use alloc::vec::Vec;
+
+use super::arcs::Arcs;
+use super::lefts::Lefts;
+use super::outcomes::Outcomes;
+use crate::method::Method;
+use crate::search::Filter;
+use crate::tables::{Pages, Reader};
+use crate::text::{END, symbol_at};
+#[cfg(feature = "__compiler")]
+use {
+    super::{arcs::Arc, arcs::RowPlan, lefts::LeftsPlan, outcomes::OutcomePlan},
+    crate::{search::ProbePlan, tables::Writer},
+};
+
+/// One set of parallel, directed rules.
+#[derive(Clone, Copy)]
+pub struct Matcher<'a> {
+    /// What runs it.
+    pub method: Method,
+    pub(crate) is_longest: bool,
+    pub(crate) is_from_right: bool,
+    /// Class 0 is the end of the input.
+    pub(crate) classes: Pages<'a, 2>,
+    pub(crate) arcs: Arcs<'a>,
+    pub(crate) outcomes: Outcomes<'a>,
+    pub(crate) lefts: Lefts<'a>,
+
+    /// The most threads that run at once: of right contexts, or from the right, of matches.
+    pub(crate) threads: usize,
+    /// From the left, the most verdicts to remember. From the right, the longest right context.
+    pub(crate) extra: usize,
+    pub(crate) held: Option<usize>,
+
+    /// Each match has a place that passes, with only bytes before it that are [`Self::BEFORE_HIT`].
+    pub(crate) filter: Filter<'a>,
+    /// 1 if that place is the byte before the match, and else 0.
+    pub(crate) lead: usize,
+    /// Flags for each byte.
+    pub(crate) bytes: &'a [u8; 256],
+    /// Some byte is [`Self::BEFORE_HIT`].
+    pub(crate) backs_up: bool,
+}
+
+/// A [`Matcher`] to write, with the fields that it has.
+#[cfg(feature = "__compiler")]
+#[expect(missing_docs)]
+pub struct MatcherPlan<'a> {
+    pub method: Method,
+    pub is_longest: bool,
+    pub is_from_right: bool,
+    /// The first symbol and the class of each run.
+    pub classes: &'a [(u32, [u8; 2])],
+    pub class_count: u16,
+    pub rows: &'a [RowPlan<'a>],
+    /// The rows that others fall back on.
+    pub fallbacks: &'a [u32],
+    /// The first two are not used.
+    pub outcomes: &'a [OutcomePlan<'a>],
+    pub lefts: &'a LeftsPlan,
+    pub threads: u32,
+    pub extra: u32,
+    pub held: Option<u32>,
+    pub filter: &'a [ProbePlan],
+    pub leads: bool,
+    pub bytes: [u8; 256],
+}
+
+#[cfg(feature = "__compiler")]
+impl MatcherPlan<'_> {
+    /// What [`Matcher::read`] takes, unless a table is too large for its fields.
+    #[must_use]
+    pub fn write(&self) -> Option<Vec<u8>> {
+        let mut writer = Writer::default();
+        writer.number(self.method as u32).number(self.is_longest.into()).number(self.is_from_right.into());
+        Pages::write(self.classes, &mut writer);
+        let states = Arcs::write(self.rows, self.fallbacks, self.class_count, &mut writer)?;
+        Outcomes::write(self.outcomes, &states, &mut writer);
+        Lefts::write(self.lefts, &states, &mut writer);
+        writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
+        writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
+        writer.number(self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0).into());
+        (self.outcomes.len() <= Arc::CONDITIONAL as usize).then_some(writer.0)
+    }
+}
+
+impl<'a> Matcher<'a> {
+    /// The byte may stand in a match before the place that the filter finds.
+    pub const BEFORE_HIT: u8 = 1;
+    /// The byte is a match wherever it stands. So a match can start after it only where another ends, and the
+    /// filter leaves out the places between two such bytes.
+    pub const ALWAYS_MATCHES: u8 = 2;
+
+    /// Takes what `MatcherPlan::write` wrote.
+    #[must_use]
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let reader = &mut Reader(bytes);
+        Self {
+            method: Method::numbered(reader.number()),
+            is_longest: reader.number() == 1,
+            is_from_right: reader.number() == 1,
+            classes: Pages::read(reader),
+            arcs: Arcs::read(reader),
+            outcomes: Outcomes::read(reader),
+            lefts: Lefts::read(reader),
+            threads: reader.number() as usize,
+            extra: reader.number() as usize,
+            held: (reader.number() as usize).checked_sub(1),
+            filter: Filter(reader.array()),
+            lead: reader.number() as usize % 2,
+            bytes: reader.array(),
+            backs_up: reader.number() == 1,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn class(&self, symbol: u32) -> u16 {
+        if symbol == END { 0 } else { u16::from_le_bytes(self.classes.get(symbol)) }
+    }
+
+    /// The class of the symbol at `offset`, and its length.
+    #[inline(always)]
+    pub(crate) fn class_at(&self, text: &[u8], offset: usize) -> Option<(u16, usize)> {
+        match *text.get(offset)? {
+            byte @ ..0x80 => Some((u16::from_le_bytes(self.classes.ascii()[usize::from(byte)]), 1)),
+            _ => symbol_at(text, offset).map(|(symbol, length)| (u16::from_le_bytes(self.classes.get(symbol)), length)),
+        }
+    }
+
+    /// The state of the left contexts after `text`.
+    pub(crate) fn left_after(&self, mut state: u32, text: &[u8]) -> u32 {
+        let mut offset = 0;
+        while let Some((class, length)) = self.class_at(text, offset) {
+            (state, offset) = (self.lefts.step(state, class), offset + length);
+        }
+        state
+    }
+}

@@ -1,0 +1,120 @@
+//! Search 32 places at once, by comparison or by looking nibbles up.
+
+use super::filter::{BLOCK, Filter, Probe};
+use crate::vector::{Kernel, Vectors, WIDTH};
+
+/// `super::fill`.
+pub(super) struct Fill<'a> {
+    pub(super) filter: Filter<'a>,
+    pub(super) text: &'a [u8],
+    pub(super) blocks: &'a mut [u64],
+}
+
+impl Kernel for Fill<'_> {
+    type Output = (usize, u32);
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> (usize, u32) {
+        match (self.filter.count(), self.filter.is_exact()) {
+            (1, _) => self.scan::<V, 1, false>(v),
+            (2, false) => self.scan::<V, 2, false>(v),
+            (2, true) => self.scan::<V, 2, true>(v),
+            (_, false) => self.scan::<V, 3, false>(v),
+            (_, true) => self.scan::<V, 3, true>(v),
+        }
+    }
+}
+
+impl Fill<'_> {
+    #[inline(always)]
+    fn scan<V: Vectors, const PROBES: usize, const EXACT: bool>(self, v: V) -> (usize, u32) {
+        let Self { filter, text, blocks } = self;
+        let spare = (text.len() - filter.reach() - blocks.len() * BLOCK) / (2 * BLOCK);
+        let pairs = under::<PROBES, { 2 * BLOCK }>(filter, text, spare);
+        let mut passed = 0;
+        while passed < spare {
+            let [a, b, c, d] = test_run::<V, PROBES, EXACT, { 2 * BLOCK }, 4>(v, filter, &pairs, passed);
+            if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
+                break;
+            }
+            passed += 1;
+        }
+        let start = passed * 2 * BLOCK;
+        let under = under::<PROBES, BLOCK>(filter, &text[start..], blocks.len());
+        let mut summary = 0;
+        for (index, block) in blocks.iter_mut().enumerate() {
+            let [low, high] = test_run::<V, PROBES, EXACT, BLOCK, 2>(v, filter, &under, index);
+            *block = u64::from(v.nonzero_bits(low)) | u64::from(v.nonzero_bits(high)) << WIDTH;
+            summary |= u32::from(*block != 0) << index;
+        }
+        (start, summary)
+    }
+}
+
+/// Whether no place that can be tested has a hit. There must be 16 to [`Self::LONGEST`] of them.
+pub(super) struct Clears<'a>(pub(super) Filter<'a>, pub(super) &'a [u8]);
+
+impl Clears<'_> {
+    pub(super) const LONGEST: usize = 3 * WIDTH;
+}
+
+impl Kernel for Clears<'_> {
+    type Output = bool;
+
+    /// Past the last place the halves overlap, so no branch depends on the length.
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> bool {
+        let Self(filter, text) = self;
+        let last = text.len() - filter.reach() - 16;
+        let mut passing = [v.splat(0xFF); Self::LONGEST / WIDTH];
+        for index in 0..filter.count() {
+            let probe = filter.probe(index);
+            let under = &text[probe.offset()..][..last + 16];
+            for (index, passing) in passing.iter_mut().enumerate() {
+                let [low, high] = [0, 16].map(|half| &under[last.min(WIDTH * index + half)..][..16].as_chunks().0[0]);
+                *passing = v.and(*passing, test::<V, false>(v, probe, v.load_halves(low, high)));
+            }
+        }
+        v.is_zero(v.or(v.or(passing[0], passing[1]), passing[2]))
+    }
+}
+
+/// The bytes under each probe, in `count` runs of places.
+#[inline(always)]
+fn under<'a, const PROBES: usize, const RUN: usize>(
+    filter: Filter<'_>,
+    text: &'a [u8],
+    count: usize,
+) -> [&'a [[u8; RUN]]; PROBES] {
+    let mut under = [&[][..]; PROBES];
+    for (index, runs) in under.iter_mut().enumerate() {
+        *runs = &text[filter.probe(index).offset()..].as_chunks().0[..count];
+    }
+    under
+}
+
+/// Tests one run, as `N` vectors. A byte of the result is not zero where its place passes.
+#[inline(always)]
+fn test_run<V: Vectors, const PROBES: usize, const EXACT: bool, const RUN: usize, const N: usize>(
+    v: V,
+    filter: Filter<'_>,
+    under: &[&[[u8; RUN]]; PROBES],
+    run: usize,
+) -> [V::Vector; N] {
+    let mut passing = [v.splat(0xFF); N];
+    for (index, runs) in under.iter().enumerate() {
+        for (passing, bytes) in passing.iter_mut().zip(runs[run].as_chunks().0) {
+            *passing = v.and(*passing, test::<V, EXACT>(v, filter.probe(index), v.load(bytes)));
+        }
+    }
+    passing
+}
+
+/// The buckets that hold each byte.
+#[inline(always)]
+fn test<V: Vectors, const EXACT: bool>(v: V, probe: Probe<'_>, bytes: V::Vector) -> V::Vector {
+    if EXACT {
+        return v.equal(bytes, v.splat(probe.least()));
+    }
+    v.and(v.look_up(probe.buckets(0), v.and(bytes, v.splat(15))), v.look_up(probe.buckets(1), v.high_nibbles(bytes)))
+}

@@ -1,0 +1,104 @@
+//! Text as bytes.
+//!
+//! Between two stages, a multi-character symbol travels as a number that is no character, a surrogate or one
+//! past [`END`], in UTF-8's form. So the methods work on bytes, and only a sink makes a `str` of them.
+
+/// The symbol at the end of the input.
+pub const END: u32 = 0x11_0000;
+
+/// The length of the symbol that starts with `first_byte`.
+#[inline(always)]
+pub(crate) fn width(first_byte: u8) -> usize {
+    if first_byte < 0x80 { 1 } else { first_byte.leading_ones() as usize }
+}
+
+#[inline(always)]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    (byte as i8) < -0x40
+}
+
+/// The symbol at `offset` and its length, if all of it is there.
+#[inline(always)]
+pub(crate) fn symbol_at(text: &[u8], offset: usize) -> Option<(u32, usize)> {
+    let tail = |byte: u8| u32::from(byte & 0x3F);
+    Some(match *text.get(offset..)? {
+        [first @ ..0xC0, ..] => (first.into(), 1),
+        [first @ ..0xE0, b, ..] => (u32::from(first & 0x1F) << 6 | tail(b), 2),
+        [first @ ..0xF0, b, c, ..] => (u32::from(first & 0x0F) << 12 | tail(b) << 6 | tail(c), 3),
+        [first, b, c, d, ..] => (u32::from(first & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 4),
+        _ => return None,
+    })
+}
+
+/// The same for the symbol that starts `bytes`, with no branch: for text whose lengths are mixed.
+#[inline(always)]
+pub(crate) fn decode(bytes: [u8; 4]) -> (u32, usize) {
+    /// By high nibble: the bits that count, how far they lie from the low end, and the length.
+    const FORMS: [(u32, u8, u8); 16] = {
+        let mut forms = [(0x7F00_0000, 18, 1); 16];
+        (forms[12], forms[13]) = ((0x1F3F_0000, 12, 2), (0x1F3F_0000, 12, 2));
+        (forms[14], forms[15]) = ((0x0F3F_3F00, 6, 3), (0x073F_3F3F, 0, 4));
+        forms
+    };
+    let word = u32::from_be_bytes(bytes);
+    let (mask, shift, length) = FORMS[(word >> 28) as usize];
+    let bits = word & mask;
+    let pairs = (bits & 0xFF00_FF00) >> 2 | (bits & 0x00FF_00FF);
+    ((pairs >> 16 << 12 | (pairs & 0xFFF)).wrapping_shr(shift.into()), length.into())
+}
+
+/// Appends the bytes of `symbol`.
+#[cfg(feature = "__compiler")]
+pub fn encode(symbol: u32, text: &mut alloc::vec::Vec<u8>) {
+    let (length, lead) = match symbol {
+        ..0x80 => return text.push(symbol as u8),
+        0x80..0x800 => (2, 0xC0),
+        0x800..0x1_0000 => (3, 0xE0),
+        _ => (4, 0xF0),
+    };
+    let mut shift = 6 * (length - 1);
+    text.push(lead | (symbol >> shift) as u8);
+    while shift > 0 {
+        shift -= 6;
+        text.push(0x80 | (symbol >> shift) as u8 & 0x3F);
+    }
+}
+
+/// The first boundary between symbols from `offset` on, which must be within `text`.
+#[inline]
+pub(crate) fn next_boundary(text: &[u8], mut offset: usize) -> usize {
+    while text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
+        offset += 1;
+    }
+    offset
+}
+
+/// The last boundary up to `offset`.
+#[inline(always)]
+pub(crate) fn previous_boundary(text: &[u8], mut offset: usize) -> usize {
+    while offset > 0 && text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
+        offset -= 1;
+    }
+    offset
+}
+
+/// `text` without a last symbol that is cut off.
+#[inline]
+pub(crate) fn whole_symbols(text: &[u8]) -> &[u8] {
+    let last = previous_boundary(text, text.len().saturating_sub(1));
+    if text.get(last).is_some_and(|&byte| last + width(byte) > text.len()) { &text[..last] } else { text }
+}
+
+/// The longest prefix that is UTF-8, and whether what follows is ill-formed and not merely cut off.
+#[inline]
+pub(crate) fn valid_prefix(bytes: &[u8]) -> (&str, bool) {
+    #[cfg(target_os = "none")]
+    use core::str::from_utf8;
+    #[cfg(not(target_os = "none"))]
+    use simdutf8::compat::from_utf8;
+
+    match from_utf8(bytes) {
+        Ok(text) => (text, false),
+        Err(error) => (from_utf8(&bytes[..error.valid_up_to()]).unwrap_or(""), error.error_len().is_some()),
+    }
+}

@@ -1,0 +1,213 @@
+//! Large tables, counts and cascades build at the default budget, and agree with the naive rewriter.
+
+use std::collections::BTreeMap;
+
+use fst_core::{Compiler, ErrorKind};
+
+use crate::naive::language::Language;
+use crate::naive::rule::{Arrow, Lower, Rule, RuleSet};
+use crate::naive::{notation, scan};
+use crate::streaming::streamed;
+use crate::support::{by_every_method, compile, folder, transducer};
+
+const LEFTMOST: Arrow = RuleSet::LEFTMOST_LONGEST;
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn word(&mut self, alphabet: &[char], lengths: std::ops::Range<usize>) -> String {
+        (0..lengths.start + self.below(lengths.len())).map(|_| alphabet[self.below(alphabet.len())]).collect()
+    }
+
+    /// Keys, parts of keys and `noise`, with nothing between them.
+    fn text(&mut self, keys: &[&String], noise: &[char], count: usize) -> String {
+        let piece = |this: &mut Self| match (this.below(4), keys[this.below(keys.len())]) {
+            (0, _) => this.word(noise, 1..3),
+            (1, key) => key.chars().skip(1).collect(),
+            (_, key) => key.clone(),
+        };
+        (0..count).map(|_| piece(self)).collect()
+    }
+}
+
+fn text(text: &str) -> Lower {
+    Lower::OneOf(vec![text.to_owned()])
+}
+
+fn tsv(pairs: &BTreeMap<String, String>) -> String {
+    pairs.iter().map(|(from, to)| format!("{from}\t{to}\n")).collect()
+}
+
+fn with_file(name: &str, contents: &str, rule: &str) -> fst_core::Rule {
+    Compiler::new().root(folder(name, &[("list", contents.as_bytes())])).literal(rule).unwrap()
+}
+
+#[test]
+fn a_table_of_60_000_keys_in_cascades() {
+    let (mut random, alphabet) = (Random(1), Vec::from_iter(('一'..).take(11_000).chain('а'..='я')));
+    let pairs: BTreeMap<_, _> =
+        (0..60_000).map(|_| (random.word(&alphabet, 2..5), random.word(&alphabet, 0..4))).collect();
+    let input = random.text(&Vec::from_iter(pairs.keys()), &['-', ' ', 'Ж', 'ж', '一'], 3000).replace('丁', "-丁");
+    let cases = ('\0'..'\u{2000}')
+        .filter(|it| it.is_uppercase() && *it != 'Σ')
+        .map(|it| (it.to_string(), it.to_lowercase().collect()));
+    let deletion = RuleSet::of(LEFTMOST, Rule::everywhere(Language::one('-'), text("")));
+    let case_map = RuleSet::of(LEFTMOST, Rule::table(cases.collect()));
+    let last = RuleSet::of(LEFTMOST, Rule::everywhere(Language::one('ж').plus(), text("|")));
+    let table = RuleSet::of(LEFTMOST, Rule::table(pairs.clone()));
+    let script = format!(
+        r#"define Table @tsv"list" @-> || _ ; define Delete %- -> 0 ; define Lower {} ;
+           define A Delete .o. Table ; define B Lower .o. Table ; define C Delete .o. Lower .o. Table .o. {} ;"#,
+        case_map, last
+    );
+    let compiler = Compiler::new().root(folder("large-table", &[("list", tsv(&pairs).as_bytes())]));
+    let all = [deletion, case_map, table, last];
+    for (name, steps) in [("A", &[0, 2][..]), ("B", &[1, 2]), ("C", &[0, 1, 2, 3])] {
+        let built = compiler.clone().name(name).literal(&script).unwrap().transducer().unwrap();
+        let expected = steps.iter().fold(input.clone(), |text, &step| scan::apply(&all[step..=step], &text));
+        assert!(by_every_method(name, &built, &input) == expected && built.table_bytes() < 8_000_000, "{name}");
+        let rule = built.__leak();
+        assert_eq!(rule.max_held(), Some(0));
+        assert!(streamed(&rule, &input.as_bytes().chunks(7).collect::<Vec<_>>(), 5).0 == expected, "{name}");
+    }
+}
+
+#[test]
+fn a_list_of_10_000_words_under_each_arrow() {
+    let (mut random, alphabet) = (Random(2), Vec::from_iter('a'..='p'));
+    let words: Vec<String> = (0..10_000).map(|_| random.word(&alphabet, 3..9)).collect();
+    let input = random.text(&Vec::from_iter(&words), &['a', ' ', 'é'], 1500);
+    let rule =
+        Rule::everywhere(Language::words(words.iter().map(String::as_str)), Lower::Around("<".into(), ">".into()));
+    for (arrow, from_left, longest) in
+        [("@->", true, true), ("@>", true, false), ("->@", false, true), (">@", false, false)]
+    {
+        let built =
+            with_file("list", &words.join("\n"), &format!(r#"@txt"list" {arrow} "<" ... ">""#)).transducer().unwrap();
+        let expected = scan::apply(&[RuleSet::of(Arrow::Directed { from_left, longest }, rule.clone())], &input);
+        assert!(by_every_method(arrow, &built, &input) == expected, "{arrow}");
+    }
+}
+
+/// What was one machine that holds nothing must still need no hold buffer.
+#[test]
+fn large_rules_that_decide_soon_need_no_hold() {
+    let (mut random, alphabet) = (Random(3), Vec::from_iter(('a'..='z').chain([' '])));
+    let phrases: Vec<String> =
+        (0..4000).map(|_| random.word(&alphabet[..26], 1..2) + &random.word(&alphabet, 3..20)).collect();
+    let input = random.text(&Vec::from_iter(&phrases), &[' ', '\t', 'Q'], 600) + &"z".repeat(3000);
+    let tokenizer =
+        r#"[" " | "\t"]+ @-> " " .o. [[a..z | A..Z]+ | @txt"list"] @-> ... "|" .o. " " -> 0 || [.#. | "|"] _"#;
+    let built = with_file("phrases", &phrases.join("\n"), tokenizer).transducer().unwrap();
+    let expected = scan::tokenize(&phrases.join("\n"), &input);
+    assert!(by_every_method("the tokenizer", &built, &input) == expected);
+    let rule = built.__leak();
+    assert!(rule.max_held() == Some(0) && streamed(&rule, &[input.as_bytes()], 9).0 == expected);
+    let words = phrases.join("\n").replace(' ', "");
+    for arrow in ["->", "@->", "->@"] {
+        let rule = with_file("whole-words", &words, &format!(r#"@txt"list" {arrow} x || [.#. | " "] _ [.#. | " "]"#));
+        let (rule, word) = (rule.transducer().unwrap().__leak(), words.lines().next().unwrap());
+        assert_eq!(
+            (rule.max_held(), &*rule.apply(&format!("{word} {word}1 {word}"))),
+            (Some(0), &*format!("x {word}1 x"))
+        );
+    }
+}
+
+#[test]
+fn counts() {
+    let repeated =
+        |language: Language, count: usize| (0..count).fold(Language::Empty, |all, _| all.then(language.clone()));
+    let (one, digit) = (Language::one, || Language::Range('0', '9'));
+    let edge = Language::Edge.or(Language::Minus(Language::Any.into(), digit().into()));
+    let far = Rule {
+        contexts: vec![(Language::Empty, repeated(Language::Any, 40).then(one('k')))],
+        ..Rule::everywhere(one('o'), text("u"))
+    };
+    let long = Rule::everywhere(
+        one('e').then(repeated(Language::Any, 25)).then(one(' ')),
+        Lower::Around(String::new(), "|".into()),
+    );
+    let card = digit().then(repeated(one(' ').or(Language::Empty).then(digit()), 12));
+    let card = Rule { contexts: vec![(edge.clone(), edge)], ..Rule::everywhere(card, text("C")) };
+    let mail = Rule::everywhere(Language::Range('a', 'o').or(digit()).plus().then(one('@')), text("M"));
+    let rules = [
+        ("o -> u || _ ?^40 k", vec![far]),
+        (r#"e ?^25 " " @-> ... "|""#, vec![long]),
+        (
+            r#"define Edge .#. | \[0..9]; [a..o | 0..9]+ %@ @-> M ,, 0..9 [(" ") 0..9]^12 @-> C || Edge _ Edge"#,
+            vec![mail, card],
+        ),
+    ];
+    let mut random = Random(4);
+    let input = random.word(&['o', 'k', 'e', ' ', 'é'], 3000..3001)
+        + &random.word(&Vec::from_iter("1234567890123456 k@x".chars()), 3000..3001);
+    for (rule, rules) in rules {
+        let expected = scan::apply(&[RuleSet { arrow: LEFTMOST, rules }], &input);
+        assert!(expected != input && by_every_method(rule, &transducer(rule), &input) == expected, "{rule}");
+    }
+}
+
+#[test]
+fn right_to_left_rules_whose_matches_overlap_freely() {
+    let (any, one) = (|| Language::Any, Language::one);
+    let step = |upper: Language, longest| {
+        RuleSet::of(
+            Arrow::Directed { from_left: false, longest },
+            Rule::everywhere(upper, Lower::Around("a".into(), "ca".into())),
+        )
+    };
+    let steps = [
+        step(any().then(one('a').or(any().then(any()))).then(Language::AnyBut('b')), false),
+        step(Language::AnyBut('c').then(any()).then(any().then(one('a')).plus()), false),
+        step(one('a').then(any()).then(any()).then(any()), true),
+    ];
+    let (rule, input) = (notation(&steps), Random(5).word(&['a', 'b', 'c', 'é'], 600..601));
+    assert!(by_every_method(&rule, &transducer(&rule), &input) == scan::apply(&steps, &input));
+}
+
+#[test]
+fn a_function_that_will_not_determinise_runs_as_a_relation_and_check_agrees() {
+    let rule = Compiler::new().limit(20_000_000).literal("?* k:g ?^28").unwrap();
+    assert!(rule.relation().unwrap().outputs(&"k".repeat(30)).eq([format!("kg{}", "k".repeat(28))]));
+    let report = rule.report().unwrap();
+    assert!(report.is_function() && !report.is_total(), "{report}");
+    assert!(rule.transducer().unwrap_err().to_string().contains("no output"));
+}
+
+#[test]
+fn a_definition_that_is_never_used_costs_nothing() {
+    assert_eq!(transducer("define Huge ~$[a ?^30 b]; define Wide o -> u || k ?^40 _; a -> b").apply("ab"), "bb");
+}
+
+#[test]
+fn a_large_rule_that_is_no_function_is_shown_to_be_none() {
+    let (mut random, alphabet) = (Random(6), Vec::from_iter(('一'..).take(3000)));
+    let pairs: BTreeMap<_, _> =
+        (0..5000).map(|_| (random.word(&alphabet, 2..5), random.word(&alphabet, 2..4))).collect();
+    let key = pairs.keys().nth(99).unwrap();
+    let rules = [
+        with_file("twice", &format!("{}{key}\tx\n", tsv(&pairs)), r#"a -> b .o. @tsv"list" @-> || _"#),
+        with_file("overlapping", &tsv(&pairs), r#"@tsv"list" -> || _"#),
+        with_file("optional", &tsv(&pairs), r#"@tsv"list" (@->) || _"#),
+        Compiler::new().limit(8_000_000).literal(r"\p{L}+ @-> \p{L}").unwrap(),
+    ];
+    let errors = rules.map(|rule| rule.transducer().unwrap_err());
+    assert!(errors.iter().all(|error| error.kind() == ErrorKind::NotAFunction), "{errors:?}");
+    assert!(errors[0].to_string().contains(&format!("the input \"{key}\" gives both")), "{}", errors[0]);
+}
+
+#[test]
+fn check_shows_the_stages() {
+    let report = compile(r#"" "+ @-> " " .o. o -> u || _ ?^40 k"#).report().unwrap().to_string();
+    let stages: Vec<&str> = report.lines().filter(|line| line.starts_with("stage ")).collect();
+    assert!(
+        matches!(stages[..], [first, second] if first.contains("shuffles") && second.ends_with("o -> u || _ ?^40 k")),
+        "{report}"
+    );
+}
