@@ -26,8 +26,13 @@ fn a_slip_is_a_warning_in_a_file_and_an_error_in_a_literal() {
         ("a -> x || b _ , c -> y || d _", "dabc", "dxby"),
         ("a:b -> x || c _", "cacb", "cacx"),
         ("a -> x || b:c _", "baca", "bacx"),
-        ("a:[b:c]", "a", "c"),
+        ("a:[b:c]", "a", "b"),
+        ("a => b _ ,, c _", "caba", "caba"),
+        (".#. a | b -> x", "ab", "ax"),
+        ("a ->", "ab", "ab"),
         (r"\[a:b]", "b", "b"),
+        ("~$[a:b]", "ba", ""),
+        ("a => c:d _", "ca", "ca"),
     ] {
         let rule = script("slips", &format!("regex {text} ;"), "").unwrap_or_else(|error| panic!("{error}"));
         assert_eq!(outputs(&rule, input), expected, "{text}");
@@ -47,6 +52,10 @@ fn commands_and_names() {
         ("text a -> b", "texta", "b"),
         ("regex a:x | a:y | b:z;\nextract unambiguous", "b", "z"),
         ("regex a:x | a:y | b:z;\nambiguous upper", "a", "a"),
+        ("regex a:b c;\nsigma net", "b", "b"),
+        ("regex a:b c;\nlabel net", "a", "b"),
+        ("regex a -> b;\nclose sigma", "ab", "bb"),
+        ("regex a -> b;\nclose sigma", "ac", ""),
         ("V=a|e;\nR = V -> x ;\npush R", "be", "bx"),
         ("a = b ;", "a=b", "a=b"),
         ("a => b _ ;", "ba", "ba"),
@@ -72,6 +81,7 @@ fn nothing_is_dropped_silently() {
     let warnings = [
         ("up s -> z ,\nk -> c", ""),
         ("define G(X) X a;\ndefine F(X) G(X);\ndefine G(X) X b;\nregex F(c);", ""),
+        ("regex a;\nsubstitute symbol x y for a", ""),
         ("set retokenize ON\nregex a;", ""),
         ("read att data.txt", "0 1 107 103\n1\n"),
         ("read text data.txt", "one\n \ntwo\n"),
@@ -99,6 +109,15 @@ fn att_corners() {
             script("att-corners", "read att data.txt", data).unwrap_err().to_string().contains("weighted acceptor")
         );
     }
+}
+
+#[test]
+fn prolog_text() {
+    let data = "network(n).\nsymbol(n, \"z\").\narc(n, 3, 3, \"?\").\narc(n, 0, 3, \"%0\":\"\\\"\").\narc(n, 3, 3, \",\":\"0\").\nfinal(n, 3).\n";
+    let rule = script("prolog", "read prolog data.txt", data).unwrap();
+    assert_eq!(["0a,b", "0z", "a"].map(|input| outputs(&rule, input)), ["\"ab", "", ""]);
+    let error = |data| script("prolog", "regex @pl\"data.txt\";", data).unwrap_err().to_string();
+    assert!(error("final(n, 0, 0.5).").contains("weights") && error("arc(n, 0, 1, a).").contains("no clause"));
 }
 
 #[test]

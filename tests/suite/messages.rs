@@ -144,7 +144,7 @@ fn features_that_are_not_here() {
         "_eq(a, b, c)",
         "(∀x)(x ∈ a)",
         "a -> b ||| c _",
-        "define Unused a::0.5; define Used _close(a); Used"
+        "define Unused a::0.5; define Used _addsink(a); Used"
     ]));
 }
 
@@ -190,6 +190,7 @@ fn quoting_or_spacing_silences_a_warning() {
         r#"define Vowel a | e; t -> d || Vowel _ "Cons""#,
         "define Vowel a | e; k -> Cons .o. t -> d || Vowel _ Cons",
         "define Vowel a | e; Sch -> x || _ Vowel",
+        "define Load w load | x load; a -> b || Load _ load",
         "k -> ts .o. s -> z",
         r#""he" -> x, "hello" -> y"#,
         r#""cat" -> "dog" .o. z -> s"#,

@@ -48,6 +48,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ("_isunambiguous(a -> b)", "", "ε"),
     ("_ambdom(a:b | a:c | d:e)", "a", "a"),
     ("_ambdom(a:b | a:c | d:e)", "d", ""),
+    ("_ambdom(a | a b -> c)", "ab", "ab"),
+    ("_ambdom(a | a b -> c)", "ac", ""),
     ("_ambpart(a:b | a:c | d:e)", "a", "b c"),
     ("_unambpart(a:b | a:c | d:e)", "d", "e"),
     ("_unambpart(a:b | a:c | d:e)", "a", ""),

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use super::sigma::{Side, Sigma};
-use crate::net::{Alphabet, Name, Net, Symbols};
+use crate::net::{Alphabet, Name, Net, Side, Sigma, Symbols};
 use crate::support::{Budget, Within};
 
 /// Which tool is to read AT&T text. They spell white space differently.

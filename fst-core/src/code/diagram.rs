@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::sigma::{Side, Sigma};
-use crate::net::{Alphabet, Name, Net, Symbols};
+use crate::net::{Alphabet, Name, Net, Side, Sigma, Symbols};
 use crate::support::{Budget, Within};
 
 /// A Unicode class has hundreds of ranges, and a label shows only the first.

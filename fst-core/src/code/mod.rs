@@ -5,7 +5,6 @@ mod diagram;
 mod literals;
 mod relation;
 mod rust;
-mod sigma;
 
 pub use att::Dialect;
 pub(crate) use att::att;

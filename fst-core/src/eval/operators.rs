@@ -30,7 +30,7 @@ impl Evaluator<'_> {
     }
 
     /// A mistake at `span` that foma lets pass with `outcome`: a warning in a file, and an error in a literal.
-    fn slip(&mut self, mistake: Diagnostic, span: Span, outcome: &str) -> Fallible<()> {
+    pub(super) fn slip(&mut self, mistake: Diagnostic, span: Span, outcome: &str) -> Fallible<()> {
         if self.has_literal && span.source == 0 {
             return Err(mistake);
         }
@@ -38,22 +38,25 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    pub(super) fn without_boundary(&self, value: &Value) -> Fallible<()> {
+    /// For a value that is no context. A minimal net stays minimal.
+    pub(super) fn without_boundary(&mut self, value: Value) -> Fallible<Value> {
         if !value.net.has_boundary() {
-            return Ok(());
+            return Ok(value);
         }
         let help = "move it there: `a -> b || .#. _` rewrites at the start, and `a -> b || _ .#.` at the end";
-        Err(Diagnostic::new(value.span, "`.#.` means something only in a context", help))
+        let mistake = Diagnostic::new(value.span, "`.#.` means something only in a context", help);
+        self.slip(mistake, value.span, "no text has it")?;
+        let inside = Net::universe();
+        let net = inside.compose(&value.net, self.budget).and_then(|net| net.compose(&inside, self.budget));
+        self.minimized(Value::from_parts(self.at(value.span, net)?, &[&value], value.span))
     }
 
     pub(super) fn unary(&mut self, operator: Unary, value: Value, span: Span) -> Fallible<Value> {
         let mut value = self.minimized(value)?;
-        let (net, budget) = (&value.net, self.budget);
-        if matches!(operator, Unary::Complement | Unary::TermComplement)
-            && let Err(mistake) = self.language(&value, "what is complemented")
-        {
-            self.slip(mistake, span, "its paths are complemented")?;
+        if matches!(operator, Unary::Complement | Unary::TermComplement) {
+            value = self.side_of(value, Tape::Upper, "what is complemented")?;
         }
+        let (net, budget) = (&value.net, self.budget);
         let result = match operator {
             Unary::Inverse => return self.at(span, Value { span, ..value }.inverse(budget)),
             Unary::Repeat { least, most } => net.repeat(least, most, budget),
@@ -67,11 +70,7 @@ impl Evaluator<'_> {
                 value.reads.clone_from(&value.writes);
                 net.lower_side(budget)
             }
-            Unary::Complement if net.is_language() => net.complement(budget),
-            Unary::Complement => net.complement_of_paths(budget),
-            Unary::TermComplement if !net.is_language() => {
-                net.complement_of_paths(budget).and_then(|rest| Net::any().intersection(&rest, budget))
-            }
+            Unary::Complement => net.complement(budget),
             Unary::TermComplement => Net::any().difference(net, budget),
             Unary::Contains => net.contains(budget),
             Unary::ContainsOne => net.contains_one(budget),
@@ -86,6 +85,12 @@ impl Evaluator<'_> {
             Unary::Letters => return self.at(span, self.letters(Value { span, ..value }, true)),
             Unary::AnyCase => return self.any_case(value, span),
             Unary::KeepCase => return self.keep_case(value, span),
+            Unary::Symbols => {
+                (value.reads, value.writes) = (value.named(), value.named());
+                net.symbols(&value.reads, budget)
+            }
+            Unary::Labels => net.labels(budget),
+            Unary::Closed => net.closed(&value.named(), budget),
             Unary::Prefixes => net.prefixes(budget),
             Unary::Ask(question) => answer(question, net, budget),
         };
@@ -97,7 +102,7 @@ impl Evaluator<'_> {
         let (mut first, mut second) = (self.minimized(first)?, self.minimized(second)?);
         if operator == Binary::Cross {
             first = self.side_of(first, Tape::Upper, "each side of `:` or `.x.`")?;
-            second = self.side_of(second, Tape::Lower, "each side of `:` or `.x.`")?;
+            second = self.side_of(second, Tape::Upper, "each side of `:` or `.x.`")?;
             self.usage.matched.extend(&first.reads);
             self.usage.meant.extend(&second.writes);
         }

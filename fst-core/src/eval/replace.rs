@@ -38,7 +38,7 @@ impl<'a> Evaluator<'a> {
                 }
                 number += 1;
             }
-            let contexts = self.contexts(&group.contexts, &mut named)?;
+            let contexts = self.contexts(&group.contexts, Tape::Lower, &mut named)?;
             self.growing(Growth::Product, span, add_groups(&mut parallel, parts, contexts, group.tapes, self.budget))?;
         }
         if parallel.mixed.iter().all(|&kind| kind == strategy) {
@@ -127,12 +127,12 @@ impl<'a> Evaluator<'a> {
             }
             upper = self.side_of(upper, Tape::Lower, "what a rule replaces")?;
         }
-        self.without_boundary(&upper)?;
+        let upper = self.without_boundary(upper)?;
         named.reads.extend(&upper.reads);
         self.usage.matched.extend(&upper.reads);
         let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
             let value = this.optional_language(expr, "a replacement", upper.span)?;
-            this.without_boundary(&value)?;
+            let value = this.without_boundary(value)?;
             named.writes.extend(&value.writes);
             this.usage.meant.extend(&value.writes);
             Ok::<_, Diagnostic>(value.net)
@@ -155,11 +155,12 @@ impl<'a> Evaluator<'a> {
                     upper.net.is_language().then_some(rules::Around { before: prefix, keeps: true, after: suffix });
                 body
             }
-            Replacement::Itself if upper.net.is_language() && alone => {
-                let help = "write `0` there to delete the match; only a relation, such as `a:b`, may stand alone";
-                return Err(Diagnostic::new(upper.span, "the arrow after this has nothing on its right", help));
-            }
             Replacement::Itself => {
+                if upper.net.is_language() && alone {
+                    let help = "write `0` there to delete the match; only a relation, such as `a:b`, may stand alone";
+                    let mistake = Diagnostic::new(upper.span, "the arrow after this has nothing on its right", help);
+                    self.slip(mistake, upper.span, "the match is copied")?;
+                }
                 named.writes.extend(&upper.writes);
                 upper.net.minimize(budget)
             }
@@ -182,9 +183,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn restrict(&mut self, center: &'a Expr, contexts: &'a [Context], span: Span) -> Fallible<Value> {
         let center = self.operand(center)?;
         self.language(&center, "what is restricted")?;
-        self.without_boundary(&center)?;
+        let center = self.without_boundary(center)?;
         let mut named = Named { reads: center.reads, writes: center.writes };
-        let contexts = self.contexts(contexts, &mut named)?;
+        let contexts = self.contexts(contexts, Tape::Upper, &mut named)?;
         Ok(Value::new(
             self.growing(Growth::Subsets, span, rules::restriction(&center.net, &contexts, self.budget))?,
             named.reads,
@@ -193,11 +194,12 @@ impl<'a> Evaluator<'a> {
         ))
     }
 
-    fn contexts(&mut self, contexts: &'a [Context], named: &mut Named) -> Fallible<Vec<rules::Context>> {
+    /// In a file, a relation in a context stands for its side on `tape`.
+    fn contexts(&mut self, contexts: &'a [Context], tape: Tape, named: &mut Named) -> Fallible<Vec<rules::Context>> {
         let mut side = |expr: &'a Option<Expr>| {
             let Some(expr) = expr else { return Ok(Net::string(&[])) };
             let value = self.operand(expr)?;
-            let value = self.side_of(value, Tape::Lower, "a context")?;
+            let value = self.side_of(value, tape, "a context")?;
             named.reads.extend(&value.reads);
             named.writes.extend(&value.writes);
             self.at(value.span, value.net.minimize(self.budget))

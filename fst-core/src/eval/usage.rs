@@ -68,7 +68,12 @@ impl<'a> Evaluator<'a> {
                 && letters.next().is_some()
         };
         let example = names.iter().find(|name| is_capitalised(name));
-        let mut seen = HashSet::new();
+        // A slip is made once or twice.
+        let mut places: Vec<(u32, usize, usize)> =
+            usage.bare.iter().map(|(_, code, span)| (*code, span.source, span.start)).collect();
+        places.sort_unstable();
+        places.dedup();
+        let mut seen: HashSet<&u32> = places.windows(3).filter(|it| it[0].0 == it[2].0).map(|it| &it[0].0).collect();
         let unmeant: Vec<_> = usage
             .bare
             .iter()

@@ -1,6 +1,6 @@
 //! foma's operations on the states and arcs of a minimal net.
 
-use super::{Alphabet, Arc, Name, Net, Sketch, Symbols};
+use super::{Alphabet, Arc, Name, Net, Sigma, Sketch, Symbols};
 use crate::support::{Budget, Within};
 
 impl Net {
@@ -55,20 +55,26 @@ impl Net {
         Ok(sketch.finish())
     }
 
-    /// What foma makes of `~A` for a relation: it completes the upper side, and swaps final and other states.
-    pub(crate) fn complement_of_paths(&self, budget: &Budget) -> Within<Self> {
-        budget.spend(3 * self.size())?;
+    /// `sigma net`: any one of the symbols that it singles out or that are `named`, or `?` if it has that.
+    pub(crate) fn symbols(&self, named: &[u32], budget: &Budget) -> Within<Self> {
+        let has_any = self.arcs.items.iter().any(|arc| arc.is_copy() && arc.upper.is_open());
+        Ok(if has_any { Self::any() } else { Self::one_of(&Sigma::new(self, named, budget)?.explicit) })
+    }
+
+    /// `label net`: any one of its arcs.
+    pub(crate) fn labels(&self, budget: &Budget) -> Within<Self> {
+        budget.spend(self.size())?;
         let mut net = Self::builder();
-        for state in 0..self.states() {
-            let row = self.row(state);
-            row.iter().for_each(|&arc| net.push(arc));
-            let unread = Symbols::others(row.iter().map(|arc| arc.upper).collect());
-            unread.into_iter().for_each(|symbols| net.push(Arc::copy(symbols, self.states())));
-            net.end_state(!self.is_final(state));
-        }
-        net.push(Arc::copy(Alphabet::ANY, self.states()));
+        self.arcs.items.iter().for_each(|arc| net.push(arc.to(1)));
+        net.end_state(false);
         net.end_state(true);
         Ok(net)
+    }
+
+    /// `_close(A)`: `?` matches only the symbols that it singles out or that are `named`.
+    pub(crate) fn closed(&self, named: &[u32], budget: &Budget) -> Within<Self> {
+        let known = Self::all_over(&Sigma::new(self, named, budget)?.explicit);
+        known.compose(self, budget)?.compose(&known, budget)
     }
 
     /// `letter machine`: has the characters of the multi-character symbols `read` and `written` in their places.

@@ -1,7 +1,7 @@
 //! Where a relation changes its input, and where it has two paths for one: foma's `_notid` and `_ambdom`.
 
 use super::{Alphabet, Arc, Net, Symbols};
-use crate::support::{Budget, Interner, Within};
+use crate::support::{Budget, Interner, Within, sort_distinct};
 
 /// A side with more symbols is like `?`: as in foma, it is taken to differ from the other side.
 const WIDEST: u32 = 1024;
@@ -60,13 +60,22 @@ impl Net {
 
     /// The upper strings that a minimal net has more than one path for.
     pub(crate) fn ambiguous_inputs(&self, budget: &Budget) -> Within<Self> {
-        // Each arc writes a symbol of its own within its state, so that different paths write different strings.
+        // Each arc, cut wherever any arc starts or ends, writes a symbol of its own within its state. Different paths
+        // then write different strings, and all the inputs of one path have the same other paths.
+        let mut cuts: Vec<u32> = self.arcs.items.iter().flat_map(|arc| [arc.upper.first, arc.upper.last + 1]).collect();
+        sort_distinct(&mut cuts);
         let mut paths = Self::builder();
         for state in 0..self.states() {
-            for (index, arc) in (0..).zip(self.row(state)) {
-                let choices = if arc.is_copy() || arc.lower.is_single() { 1 } else { 2 };
-                for name in (0..choices).map(|choice| Symbols::one(Alphabet::ANY.last + 2 + 2 * index + choice)) {
-                    paths.push(Arc { lower: name, ..*arc });
+            let mut name = Alphabet::ANY.last + 1;
+            for arc in self.row(state) {
+                let pieces = cuts[cuts.partition_point(|&cut| cut < arc.upper.first)..].windows(2);
+                for piece in pieces.take_while(|piece| piece[0] <= arc.upper.last) {
+                    budget.spend(2 * Arc::COST)?;
+                    for _ in 0..if arc.lower.is_single() { 1 } else { 2 } {
+                        name += 2;
+                        let upper = Symbols { first: piece[0], last: piece[1] - 1 };
+                        paths.push(Arc { upper, lower: Symbols::one(name), target: arc.target });
+                    }
                 }
             }
             paths.end_state(self.is_final(state));

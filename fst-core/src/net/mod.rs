@@ -14,6 +14,7 @@ mod identity;
 mod minimize;
 mod product;
 mod regular;
+mod sigma;
 mod sketch;
 mod spelling;
 mod subsets;
@@ -24,6 +25,7 @@ pub(crate) use alphabet::{Alphabet, Name};
 pub(crate) use arc::{Arc, Symbols};
 pub(crate) use code_map::CodeMap;
 pub(crate) use flags::{Flag, Operation};
+pub(crate) use sigma::{Side, Sigma};
 pub(crate) use sketch::Sketch;
 pub(crate) use word_graph::WordGraph;
 

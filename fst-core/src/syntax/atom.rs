@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::parser::Parser;
 use super::token::{Builtin, FileKind, Mark, Token, subscript};
 use super::tree::{Binary, CharacterMap, Expr, Link, Node, Unary};
-use super::{att, csv, habits, lists, regex, tables, unsupported};
+use super::{att, csv, habits, lists, prolog, regex, tables, unsupported};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 use crate::unicode;
 
@@ -228,6 +228,7 @@ impl Parser<'_, '_> {
         let warnings = &mut self.reader.warnings;
         let list = Arc::new(match kind {
             FileKind::Att => return att::parse(source, &text, warnings).map(Node::Att),
+            FileKind::Prolog => return prolog::parse(source, &text).map(Node::Att),
             FileKind::Tsv => lists::tsv(source, &text)?,
             FileKind::Csv => csv::parse(source, &text)?,
             FileKind::SpacedText => lists::spaced_text(source, &text)?,

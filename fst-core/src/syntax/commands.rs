@@ -109,10 +109,11 @@ impl<'t> Parser<'t, '_> {
             ["source", ref path @ ..] if !path.is_empty() => {
                 return source(self.reader, Path::new(&path_of(path)), Some(span), script).map(|()| Vec::new());
             }
-            ["read", format @ ("text" | "spaced-text" | "att"), ref path @ ..] if !path.is_empty() => {
+            ["read", format @ ("text" | "spaced-text" | "att" | "prolog"), ref path @ ..] if !path.is_empty() => {
                 let kind = match format {
                     "text" => FileKind::Text,
                     "att" => FileKind::Att,
+                    "prolog" => FileKind::Prolog,
                     _ => FileKind::SpacedText,
                 };
                 Command::Push(expr(self.file(kind, &path_of(path), span)?))
@@ -133,11 +134,21 @@ impl<'t> Parser<'t, '_> {
             ["clear"] | ["clear", "stack"] => Command::Clear,
             ["turn"] | ["turn", "stack"] => Command::Turn,
             ["rotate"] | ["rotate", "stack"] => Command::Rotate,
+            ["sigma", "net"] => Command::Unary(Some(Unary::Symbols)),
+            ["label", "net"] => Command::Unary(Some(Unary::Labels)),
+            ["close"] | ["close", "sigma"] => Command::Unary(Some(Unary::Closed)),
             ["letter", "machine"] => Command::Unary(Some(Unary::Letters)),
             ["ambiguous"] | ["ambiguous", "upper"] => Command::Unary(Some(Unary::Ask(Question::AmbiguousDomain))),
             ["extract", "ambiguous"] => Command::Unary(Some(Unary::Ask(Question::AmbiguousPart))),
             ["extract", "unambiguous"] => Command::Unary(Some(Unary::Ask(Question::UnambiguousPart))),
-            ["substitute", "symbol", new, "for", old] => {
+            ["substitute", "symbol", new, ref more @ .., "for", old] => {
+                if !more.is_empty() {
+                    let help = "define the choice of symbols, and write `substitute defined`";
+                    self.slip(
+                        Diagnostic::new(span, "only one symbol can take the place of another", help),
+                        "the first is taken",
+                    )?;
+                }
                 let new = if new == "0" { String::new() } else { unescaped(new) };
                 Command::Substitute { old: unescaped(old), new: expr(Node::Symbol(new)) }
             }
@@ -229,7 +240,7 @@ fn refusal(words: &[&str], span: Span) -> Diagnostic {
         ["set", ..] => {
             Diagnostic::new(span, "this `set` could change the result, and is not supported", "remove the line")
         }
-        ["load", ..] | ["read", "prolog", ..] => not_supported(span, "binary and Prolog nets are"),
+        ["load", ..] => not_supported(span, "binary nets are"),
         _ => not_supported(span, &format!("the command `{}` is", excerpt(&words.join(" "))))
             .help("if the line is an expression, start it with `regex`"),
     }

@@ -14,6 +14,7 @@ mod lexer;
 mod lists;
 mod literal;
 mod parser;
+mod prolog;
 mod regex;
 mod rule;
 mod script;

@@ -71,8 +71,7 @@ impl Parser<'_, '_> {
                 }
                 left => {
                     if starts_group {
-                        let mistake = Diagnostic::new(sign, "`,,` stands between two contexts", "write `,` there");
-                        self.slip(mistake, "both belong to the rule before them")?;
+                        self.doubled_comma(sign)?;
                     }
                     group.contexts.push(self.context(left.map(|side| side.expr), start)?);
                     group.has_contexts = true;
@@ -97,6 +96,19 @@ impl Parser<'_, '_> {
 
     fn eat_comma(&mut self) -> Fallible<bool> {
         Ok(!self.in_arguments && self.eat(Mark::Comma)?)
+    }
+
+    /// Where only a context can follow.
+    fn eat_double_comma(&mut self) -> Fallible<bool> {
+        if self.at(Mark::DoubleComma) {
+            self.doubled_comma(self.span)?;
+        }
+        self.eat(Mark::DoubleComma)
+    }
+
+    fn doubled_comma(&mut self, sign: Span) -> Fallible<()> {
+        let mistake = Diagnostic::new(sign, "`,,` stands between two contexts", "write `,` there");
+        self.slip(mistake, "both belong to the rule before them")
     }
 
     fn side(&mut self) -> Fallible<Side> {
@@ -186,7 +198,7 @@ impl Parser<'_, '_> {
 
     fn contexts(&mut self) -> Fallible<Vec<Context>> {
         let mut contexts = Vec::new();
-        while contexts.is_empty() || self.eat_comma()? {
+        while contexts.is_empty() || self.eat_comma()? || self.eat_double_comma()? {
             let start = self.span;
             let left = self.optional_operand()?;
             contexts.push(self.context(left, start)?);

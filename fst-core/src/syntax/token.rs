@@ -56,6 +56,7 @@ pub(super) enum FileKind {
     Tsv,
     Csv,
     Att,
+    Prolog,
     Lexc,
 }
 
@@ -86,13 +87,14 @@ const fn arrow(strategy: Strategy, direction: Direction) -> Token {
     Token::Arrow(Arrow { strategy, direction, optional: false })
 }
 
-pub(super) const FILES: [(&str, FileKind); 7] = [
+pub(super) const FILES: [(&str, FileKind); 8] = [
     ("@txt", FileKind::Text),
     ("@stxt", FileKind::SpacedText),
     ("@re", FileKind::Regex),
     ("@tsv", FileKind::Tsv),
     ("@csv", FileKind::Csv),
     ("@att", FileKind::Att),
+    ("@pl", FileKind::Prolog),
     ("@lexc", FileKind::Lexc),
 ];
 
@@ -107,6 +109,7 @@ pub(super) static BUILTINS: &[(&str, Builtin)] = &[
     ("_ambpart", Builtin::Unary(Unary::Ask(Question::AmbiguousPart))),
     ("_unambpart", Builtin::Unary(Unary::Ask(Question::UnambiguousPart))),
     ("_lm", Builtin::Unary(Unary::Letters)),
+    ("_close", Builtin::Unary(Unary::Closed)),
     ("_allfinal", Builtin::Unary(Unary::Prefixes)),
     ("_flatten", Builtin::Binary(Binary::Flatten)),
     ("_marktail", Builtin::Binary(Binary::MarkTail)),

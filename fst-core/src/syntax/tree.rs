@@ -114,6 +114,9 @@ pub(crate) enum Unary {
     /// Spells out the multi-character symbols.
     Letters,
     Prefixes,
+    Symbols,
+    Labels,
+    Closed,
     AnyCase,
     KeepCase,
     Ask(Question),
@@ -289,7 +292,7 @@ impl List {
     }
 }
 
-/// A net from AT&T text. Its states are numbered anew, and the start state is 0.
+/// A net from AT&T or Prolog text. Its states are numbered anew, and the start state is 0.
 pub(crate) struct Att {
     pub(crate) finals: Vec<bool>,
     /// Source, target, upper label, lower label.

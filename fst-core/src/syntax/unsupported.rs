@@ -35,18 +35,9 @@ pub(super) fn operator(lexer: &Cursor<'_>) -> Option<Diagnostic> {
     match rest.chars().next()? {
         ':' => Some(not_supported(found(&["::"])?, "weights are")),
         '|' => Some(not_supported(found(&["|||"])?, "two-level contexts are")),
-        '@' => Some(not_supported(found(&["@\"", "@bin", "@pl"])?, "binary and Prolog nets are")),
+        '@' => Some(not_supported(found(&["@\"", "@bin"])?, "binary nets are")),
         '_' => {
-            let calls = [
-                "_eq(",
-                "_loweruniq(",
-                "_loweruniqeps(",
-                "_addsink(",
-                "_leftrewr(",
-                "_close(",
-                "_closeu(",
-                "_sublabel(",
-            ];
+            let calls = ["_eq(", "_loweruniq(", "_loweruniqeps(", "_addsink(", "_leftrewr(", "_closeu(", "_sublabel("];
             let span = found(&calls)?;
             Some(not_supported(Span { end: span.end - 1, ..span }, "this built-in function of foma is"))
         }

@@ -166,6 +166,7 @@ pub(super) fn in_full(word: &str) -> &str {
 pub(super) fn shorthand(word: &str) -> Option<&'static [&'static str]> {
     Some(match word {
         "att" | "ratt" => &["read", "att"],
+        "rpl" | "prolog" => &["read", "prolog"],
         "lexc" => &["read", "lexc"],
         "text" => &["read", "text"],
         "spaced-text" => &["read", "spaced-text"],
@@ -186,7 +187,7 @@ pub(super) fn spell_out(words: &mut [&str]) {
         ["push", _, _] => &["defined"],
         ["substitute", ..] => &["defined", "symbol"],
         ["pop" | "clear" | "turn" | "rotate", _] => &["stack"],
-        ["compact", _] => &["sigma"],
+        ["compact" | "close", _] => &["sigma"],
         ["sort", _] => &["input", "output", "net"],
         ["source" | "push" | "undefine" | "set" | "read" | "eliminate", ..] => &[],
         _ => &["net"],

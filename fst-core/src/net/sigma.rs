@@ -1,16 +1,16 @@
 //! The paper's view of an alphabet: some symbols are explicit in a net, and `?` is all the others.
 
-use crate::net::{Alphabet, Net, Symbols};
+use super::{Alphabet, Net, Symbols};
 use crate::support::{Budget, Within, sort_distinct};
 
-pub(super) struct Sigma {
+pub(crate) struct Sigma {
     /// The symbols that the net treats otherwise than unknown ones, ascending and merged.
-    pub(super) explicit: Vec<Symbols>,
+    pub(crate) explicit: Vec<Symbols>,
 }
 
 /// One side of a label.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
+pub(crate) enum Side {
     Epsilon,
     Explicit(Symbols),
     Other,
@@ -18,7 +18,7 @@ pub(super) enum Side {
 
 impl Sigma {
     /// `net` is minimal. The symbols `named` are explicit in any case.
-    pub(super) fn new(net: &Net, named: &[u32], budget: &Budget) -> Within<Self> {
+    pub(crate) fn new(net: &Net, named: &[u32], budget: &Budget) -> Within<Self> {
         let sides = net.arcs.items.iter().flat_map(|arc| [arc.upper, arc.written()]).chain([Alphabet::ANY]);
         let mut cuts: Vec<u32> = sides
             .filter(|side| side.first >= Alphabet::ANY.first)
@@ -46,7 +46,7 @@ impl Sigma {
         Ok(Self { explicit: Symbols::merged(distinct.chain(named.iter().map(|&code| Symbols::one(code))).collect()) })
     }
 
-    pub(super) fn sides(&self, symbols: Symbols) -> Vec<Side> {
+    pub(crate) fn sides(&self, symbols: Symbols) -> Vec<Side> {
         if symbols == Symbols::EPSILON {
             return vec![Side::Epsilon];
         }
@@ -56,7 +56,7 @@ impl Sigma {
     }
 
     /// The explicit symbols that are on no arc, such as the `a` of `\a`.
-    pub(super) fn excluded(&self, net: &Net) -> Vec<Symbols> {
+    pub(crate) fn excluded(&self, net: &Net) -> Vec<Symbols> {
         let used = Symbols::merged(
             net.arcs
                 .items
