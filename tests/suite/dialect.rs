@@ -28,7 +28,6 @@ fn a_slip_is_a_warning_in_a_file_and_an_error_in_a_literal() {
         ("a -> x || b:c _", "baca", "bacx"),
         ("a:[b:c]", "a", "b"),
         ("a => b _ ,, c _", "caba", "caba"),
-        (".#. a | b -> x", "ab", "ax"),
         ("a ->", "ab", "ab"),
         (r"\[a:b]", "b", "b"),
         ("~$[a:b]", "ba", ""),

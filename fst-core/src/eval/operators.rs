@@ -38,17 +38,12 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    /// For a value that is no context. A minimal net stays minimal.
-    pub(super) fn without_boundary(&mut self, value: Value) -> Fallible<Value> {
+    pub(super) fn without_boundary(&self, value: &Value) -> Fallible<()> {
         if !value.net.has_boundary() {
-            return Ok(value);
+            return Ok(());
         }
         let help = "move it there: `a -> b || .#. _` rewrites at the start, and `a -> b || _ .#.` at the end";
-        let mistake = Diagnostic::new(value.span, "`.#.` means something only in a context", help);
-        self.slip(mistake, value.span, "no text has it")?;
-        let inside = Net::universe();
-        let net = inside.compose(&value.net, self.budget).and_then(|net| net.compose(&inside, self.budget));
-        self.minimized(Value::from_parts(self.at(value.span, net)?, &[&value], value.span))
+        Err(Diagnostic::new(value.span, "`.#.` means something only in a context", help))
     }
 
     pub(super) fn unary(&mut self, operator: Unary, value: Value, span: Span) -> Fallible<Value> {

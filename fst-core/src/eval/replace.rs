@@ -127,12 +127,12 @@ impl<'a> Evaluator<'a> {
             }
             upper = self.side_of(upper, Tape::Lower, "what a rule replaces")?;
         }
-        let upper = self.without_boundary(upper)?;
+        self.without_boundary(&upper)?;
         named.reads.extend(&upper.reads);
         self.usage.matched.extend(&upper.reads);
         let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
             let value = this.optional_language(expr, "a replacement", upper.span)?;
-            let value = this.without_boundary(value)?;
+            this.without_boundary(&value)?;
             named.writes.extend(&value.writes);
             this.usage.meant.extend(&value.writes);
             Ok::<_, Diagnostic>(value.net)
@@ -183,7 +183,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn restrict(&mut self, center: &'a Expr, contexts: &'a [Context], span: Span) -> Fallible<Value> {
         let center = self.operand(center)?;
         self.language(&center, "what is restricted")?;
-        let center = self.without_boundary(center)?;
+        self.without_boundary(&center)?;
         let mut named = Named { reads: center.reads, writes: center.writes };
         let contexts = self.contexts(contexts, Tape::Upper, &mut named)?;
         Ok(Value::new(

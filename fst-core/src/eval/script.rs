@@ -24,7 +24,7 @@ impl<'a> Evaluator<'a> {
         };
         let result = result.ok_or_else(|| self.no_result(name, end))?;
         if result.has_boundary() {
-            return self.without_boundary(result.operand(self.budget)?).map(Term::from);
+            self.without_boundary(&result.operand(self.budget)?)?;
         }
         Ok(result)
     }
