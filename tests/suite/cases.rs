@@ -77,10 +77,7 @@ fn check(file: &str, count: usize) {
                 let all: String = cases.iter().map(|(input, _)| format!("{input} ")).collect();
                 by_every_method(id, &transducer, &all.repeat(1 + 2500 / all.len().max(1)));
             }
-            Err(error) => assert!(
-                function != Some(true) && matches!(error.kind(), ErrorKind::NotAFunction | ErrorKind::Limit),
-                "{id}: {error}"
-            ),
+            Err(error) => assert!(function != Some(true) && error.kind() == ErrorKind::NotAFunction, "{id}: {error}"),
         }
     }
 }

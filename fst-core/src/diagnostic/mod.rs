@@ -81,7 +81,7 @@ impl Diagnostic {
     }
 
     /// The warning for a mistake that foma lets pass with `outcome`.
-    pub(crate) fn as_in_foma(self, outcome: &str) -> Self {
+    pub(crate) fn tolerated(self, outcome: &str) -> Self {
         Self { message: format!("{}; as in foma, {outcome}", self.message), ..self }
     }
 

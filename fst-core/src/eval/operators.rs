@@ -34,7 +34,7 @@ impl Evaluator<'_> {
         if self.has_literal && span.source == 0 {
             return Err(mistake);
         }
-        self.warnings.push(mistake.as_in_foma(outcome));
+        self.warnings.push(mistake.tolerated(outcome));
         Ok(())
     }
 

@@ -74,10 +74,9 @@ impl<'a> Probe<'a> {
     pub(crate) fn example(&self, language: &Net) -> Vec<u32> {
         let mut reached_by = vec![None; language.states() as usize];
         for state in 0..language.states() {
-            language
-                .row(state)
-                .iter()
-                .for_each(|arc| drop(reached_by[arc.target as usize].get_or_insert((state, arc.upper))));
+            for arc in language.row(state) {
+                reached_by[arc.target as usize].get_or_insert((state, arc.upper));
+            }
         }
         let mut state = (0..language.states()).find(|&state| language.is_final(state)).unwrap_or(0);
         let mut codes = Vec::new();

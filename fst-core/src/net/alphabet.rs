@@ -39,14 +39,14 @@ pub(crate) enum Name<'a> {
 
 impl Alphabet {
     // The special codes have gaps between them, so that no range ever spans two.
-    pub(crate) const EPSILON: u32 = 0;
+    pub(crate) const EPSILON: u32 = Symbols::EPSILON.first;
     /// `.#.`, and the end of the input.
     pub(crate) const BOUNDARY: u32 = 2;
     /// For constructions that need an auxiliary symbol. `?` does not match it.
     pub(crate) const MARK: u32 = 4;
-    pub(crate) const CHARS: Symbols = Symbols { first: 6, last: 6 + 0x11_0000 - 0x800 - 1 };
+    pub(crate) const CHARS: Symbols = Symbols { first: Self::ANY.first, last: Self::ANY.first + 0x11_0000 - 0x800 - 1 };
     /// `?`
-    pub(crate) const ANY: Symbols = Symbols { first: Self::CHARS.first, last: 0x7FFF_FFFF };
+    pub(crate) const ANY: Symbols = Symbols::ANY;
     const FIRST_MULTI: u32 = Self::CHARS.last + 1;
 
     pub(crate) fn new(classes: &[Vec<(char, char)>]) -> Self {

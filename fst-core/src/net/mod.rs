@@ -19,14 +19,16 @@ mod sketch;
 mod spelling;
 mod subsets;
 mod substitute;
+mod symbols;
 mod word_graph;
 
 pub(crate) use alphabet::{Alphabet, Name};
-pub(crate) use arc::{Arc, Symbols};
+pub(crate) use arc::Arc;
 pub(crate) use code_map::CodeMap;
 pub(crate) use flags::{Flag, Operation};
 pub(crate) use sigma::{Side, Sigma};
 pub(crate) use sketch::Sketch;
+pub(crate) use symbols::Symbols;
 pub(crate) use word_graph::WordGraph;
 
 use crate::support::{Adjacency, Budget, Within};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::data::{Att, AttLabel};
 use super::files::lines;
-use super::tree::{Att, AttLabel};
 use super::unsupported::{equality_flag, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::support::Adjacency;

@@ -1,7 +1,7 @@
 //! `@csv`: two columns as a spreadsheet saves them, quoted as in RFC 4180.
 
 use super::cursor::Cursor;
-use super::tree::List;
+use super::data::List;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 
 const SEPARATORS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\t', "tabs")];

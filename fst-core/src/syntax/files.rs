@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::tree::List;
+use super::data::List;
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Source, Sources, Span};
 
 /// How deep `source` and `@re` may nest.

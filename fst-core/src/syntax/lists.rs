@@ -1,7 +1,7 @@
 //! Word lists and tables of pairs.
 
+use super::data::List;
 use super::files::lines;
-use super::tree::List;
 use super::unsupported::equality_flag;
 use crate::diagnostic::{Diagnostic, Fallible};
 

@@ -1,10 +1,12 @@
 //! Stage 1: from text to a tree with spans. All files are read here, and no automata are built.
 
+mod anchors;
 mod atom;
 mod att;
 mod commands;
 mod csv;
 mod cursor;
+mod data;
 mod dialects;
 mod expression;
 mod files;
@@ -26,6 +28,8 @@ mod unsupported;
 mod vocabulary;
 mod walk;
 
+pub(crate) use anchors::{Anchors, Neighbour};
+pub(crate) use data::{Att, AttLabel, List};
 pub(crate) use files::{Input, Reader};
 pub(crate) use habits::near_miss;
 pub(crate) use regex::misplaced_anchor;

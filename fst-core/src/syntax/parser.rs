@@ -59,7 +59,7 @@ impl<'t, 'r> Parser<'t, 'r> {
         if !self.in_file() {
             return Err(mistake);
         }
-        self.reader.warnings.push(mistake.as_in_foma(outcome));
+        self.reader.warnings.push(mistake.tolerated(outcome));
         Ok(())
     }
 

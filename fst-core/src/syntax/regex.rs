@@ -3,8 +3,9 @@
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 
+use super::anchors::{Anchors, Neighbour};
 use super::files::Reader;
-use super::tree::{Anchors, Binary, Branch, Expr, Link, Neighbour, Node, Unary};
+use super::tree::{Binary, Branch, Expr, Link, Node, Unary};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span};
 use crate::unicode;
 

@@ -1,6 +1,6 @@
 //! What spreadsheets and editors leave in a table, and what to tell its owner.
 
-use super::tree::List;
+use super::data::List;
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 
 /// What people call the two columns.

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::anchors::Anchors;
+use super::data::{Att, List};
 use crate::diagnostic::{Diagnostic, Span};
 
 pub(crate) struct Statement {
@@ -231,82 +233,6 @@ pub(crate) struct Branch {
     pub(crate) before: Anchors,
     pub(crate) core: Expr,
     pub(crate) after: Anchors,
-}
-
-/// All that anchors tell apart about the character on one side.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Neighbour {
-    Edge,
-    LineFeed,
-    CarriageReturn,
-    AsciiWord,
-    OtherWord,
-    Other,
-}
-
-impl Neighbour {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Edge, Self::LineFeed, Self::CarriageReturn, Self::AsciiWord, Self::OtherWord, Self::Other];
-}
-
-/// The anchors at one place: a bit for each pair of neighbours that they hold between.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Anchors(u64);
-
-impl Anchors {
-    pub(super) const NONE: Self = Self(u64::MAX);
-
-    pub(super) fn between(hold: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
-        let pairs = Neighbour::ALL.into_iter().flat_map(|before| Neighbour::ALL.map(|after| (before, after)));
-        Self(pairs.filter(|&(before, after)| hold(before, after)).map(|(before, after)| Self::bit(before, after)).sum())
-    }
-
-    pub(crate) fn and(self, other: Self) -> Self {
-        Self(self.0 & other.0)
-    }
-
-    pub(crate) fn hold(self, before: Neighbour, after: Neighbour) -> bool {
-        self.0 & Self::bit(before, after) != 0
-    }
-
-    fn bit(before: Neighbour, after: Neighbour) -> u64 {
-        1 << (8 * before as u32 + after as u32)
-    }
-}
-
-/// The pairs of strings in a file.
-#[derive(Default)]
-pub(crate) struct List {
-    /// Upper and lower string; with no lower string, the upper one is copied.
-    pub(crate) entries: Vec<(String, Option<String>)>,
-    /// Symbols are the words between spaces, not the characters.
-    pub(crate) spaced: bool,
-    /// The row of each entry, in a table.
-    pub(crate) places: Vec<Span>,
-}
-
-impl List {
-    pub(super) fn push_row(&mut self, from: String, to: String, place: Span) {
-        self.entries.push((from, Some(to)));
-        self.places.push(place);
-    }
-}
-
-/// A net from AT&T or Prolog text. Its states are numbered anew, and the start state is 0.
-pub(crate) struct Att {
-    pub(crate) finals: Vec<bool>,
-    /// Source, target, upper label, lower label.
-    pub(crate) arcs: Vec<(u32, u32, AttLabel, AttLabel)>,
-}
-
-#[derive(PartialEq, Eq)]
-pub(crate) enum AttLabel {
-    /// Empty for ε.
-    Symbol(String),
-    /// A symbol that the file does not name, the same on both sides.
-    Identity,
-    /// A symbol that the file does not name, and not the one on the other side.
-    Unknown,
 }
 
 /// A lexc file. Its lexicons are numbered, and 0 is `#`.

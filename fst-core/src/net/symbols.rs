@@ -1,0 +1,80 @@
+//! Ranges of symbols.
+
+/// The codes from `first` to `last`. Never empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Symbols {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+}
+
+impl Symbols {
+    pub(crate) const EPSILON: Self = Self::one(0);
+    /// `?`. The codes below it are special.
+    pub(super) const ANY: Self = Self { first: 6, last: 0x7FFF_FFFF };
+    /// As a lower side: the symbol that was read.
+    pub(crate) const COPY: Self = Self::one(Self::COPY_CODE);
+    pub(crate) const COPY_CODE: u32 = u32::MAX - 1;
+
+    #[inline(always)]
+    pub(crate) const fn one(code: u32) -> Self {
+        Self { first: code, last: code }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is(self, code: u32) -> bool {
+        self.first == code && self.last == code
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_single(self) -> bool {
+        self.first == self.last
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(self, code: u32) -> bool {
+        self.first <= code && code <= self.last
+    }
+
+    /// Whether it holds the symbols that the rule never names, as only `?` and what is left of it do.
+    pub(crate) fn is_open(self) -> bool {
+        self.last == Self::ANY.last
+    }
+
+    #[inline(always)]
+    pub(crate) fn overlap(self, other: Self) -> Option<Self> {
+        let first = if self.first > other.first { self.first } else { other.first };
+        let last = if self.last < other.last { self.last } else { other.last };
+        if first <= last { Some(Self { first, last }) } else { None }
+    }
+
+    /// What is left without `code`: no, one or two ranges.
+    pub(crate) fn without(self, code: u32) -> impl Iterator<Item = Self> {
+        let below = (self.first < code).then(|| Self { first: self.first, last: self.last.min(code - 1) });
+        let above = (code < self.last).then(|| Self { first: self.first.max(code + 1), last: self.last });
+        below.into_iter().chain(above)
+    }
+
+    /// The symbols of `?` that are in none of `ranges`.
+    pub(crate) fn others(ranges: Vec<Self>) -> Vec<Self> {
+        let mut next = Self::ANY.first;
+        let ranges = Self::merged(ranges).into_iter().filter(|range| range.last >= Self::ANY.first);
+        let gaps = ranges.chain([Self::one(Self::ANY.last + 1)]).filter_map(|range| {
+            let first = std::mem::replace(&mut next, range.last + 1);
+            (first < range.first).then(|| Self { first, last: range.first - 1 })
+        });
+        gaps.collect()
+    }
+
+    /// The same symbols in as few ranges as can be, ascending.
+    pub(crate) fn merged(mut ranges: Vec<Self>) -> Vec<Self> {
+        ranges.sort_by_key(|range| range.first);
+        ranges.dedup_by(|next, kept| {
+            let touches = next.first <= kept.last + 1;
+            if touches {
+                kept.last = kept.last.max(next.last);
+            }
+            touches
+        });
+        ranges
+    }
+}

@@ -1,0 +1,38 @@
+//! What the files of lists and nets hold.
+
+use crate::diagnostic::Span;
+
+/// The pairs of strings in a file.
+#[derive(Default)]
+pub(crate) struct List {
+    /// Upper and lower string; with no lower string, the upper one is copied.
+    pub(crate) entries: Vec<(String, Option<String>)>,
+    /// Symbols are the words between spaces, not the characters.
+    pub(crate) spaced: bool,
+    /// The row of each entry, in a table.
+    pub(crate) places: Vec<Span>,
+}
+
+impl List {
+    pub(super) fn push_row(&mut self, from: String, to: String, place: Span) {
+        self.entries.push((from, Some(to)));
+        self.places.push(place);
+    }
+}
+
+/// A net from AT&T or Prolog text. Its states are numbered anew, and the start state is 0.
+pub(crate) struct Att {
+    pub(crate) finals: Vec<bool>,
+    /// Source, target, upper label, lower label.
+    pub(crate) arcs: Vec<(u32, u32, AttLabel, AttLabel)>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(crate) enum AttLabel {
+    /// Empty for ε.
+    Symbol(String),
+    /// A symbol that the file does not name, the same on both sides.
+    Identity,
+    /// A symbol that the file does not name, and not the one on the other side.
+    Unknown,
+}
