@@ -80,6 +80,9 @@ fn a_net_that_will_not_determinise_runs_as_it_is() {
     let far = small("?* a [(b)]* ?^40");
     assert_eq!(by_both_ways("", &far, &"a".repeat(50)), ["a".repeat(50)]);
     assert_eq!(far.first(&"a".repeat(40)), None);
+    let cascade = small("c -> a .o. ?* a ?^40 .o. a -> b || _ .#.");
+    assert_eq!(by_both_ways("", &cascade, &"c".repeat(41)), ["a".repeat(40) + "b"]);
+    assert_eq!(cascade.first(&"b".repeat(41)), None);
 }
 
 #[test]

@@ -46,7 +46,7 @@ impl Readable {
             let eliminate = |budget: &Budget| readable.eliminating(&cycles.features, alphabet, budget);
             readable = match cycles.endless {
                 Some(_) => eliminate(budget)?,
-                None => budget.attempt(allowance(&readable.net), eliminate).unwrap_or(readable),
+                None => budget.attempt(readable.net.allowance(), eliminate).unwrap_or(readable),
             };
             cycles = readable.cycles(alphabet, budget)?;
         }
@@ -66,7 +66,7 @@ impl Readable {
 
     /// `named` holds the multi-character symbols that the rule names where it reads.
     fn new(net: &Shared<Net>, named: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        let mut net = if net.is_minimal() { Shared::clone(net) } else { Shared::new(compact(net, budget)?) };
+        let mut net = if net.is_minimal() { Shared::clone(net) } else { Shared::new(net.compact(budget)?) };
         budget.spend(net.size() / 2)?;
         let mut sought = sought_symbols(&net, named);
         let is_readable = |arc: &Arc| arc.reads_nothing() || holds_input(arc.upper, &sought);
@@ -138,20 +138,6 @@ impl Readable {
         sort_distinct(&mut cycles.features);
         Ok(cycles)
     }
-}
-
-/// What it takes to minimise a lexicon of this size, with much to spare.
-fn allowance(net: &Net) -> u64 {
-    2_000_000 + 100 * net.size() as u64
-}
-
-/// A graph need not be deterministic, so that is only tried.
-fn compact(net: &Net, budget: &Budget) -> Within<Net> {
-    let allowance = allowance(net);
-    let compacted = budget
-        .attempt(allowance, |budget| net.minimize(budget))
-        .or_else(|| budget.attempt(allowance / 4, |budget| net.without_epsilons(budget)));
-    compacted.map_or_else(|| net.trim(budget), Ok)
 }
 
 #[inline(always)]

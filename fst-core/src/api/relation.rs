@@ -11,13 +11,16 @@ use crate::code;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Growth};
 use crate::eval::{Step, Term, Value};
 use crate::layout::{FunctionPlan, GraphPlan};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Exhausted, Within};
 
 const WRITES_ANY: &str = "the rule can write any symbol, so an input has endless outputs";
 const WRITES_ANY_HELP: &str =
     "`?` stands on a lower side, perhaps through `.i`; name the symbols to write, or compose with a language that does";
 const ENDLESS: &str = "the rule can write without end while it reads nothing, so an input has endless outputs";
 const ENDLESS_HELP: &str = "insert with `[..] -> x`, not `0 -> x`; match `a+`, not `a*`; and bound what is written, or inverted with `.i`, as in `x^<4`";
+
+/// A net with more arcs is taken for a lexicon.
+const LEXICON_ARCS: usize = 20_000;
 
 /// Why an input has endless outputs, and the cure.
 pub(super) type Endless = (&'static str, &'static str);
@@ -33,6 +36,9 @@ impl Rule {
             let attempt = |budget: &Budget| Ok(budget.attempt(allowance, |budget| Ok(self.partial_function(budget))));
             Some(CompiledRelation(Paths::One(Box::new(self.within_budget(attempt).ok()???))))
         };
+        if let Some(graph) = self.within_budget(|budget| Ok(self.loose_cascade(budget)))? {
+            return Ok(CompiledRelation(Paths::Many(Box::new(graph))));
+        }
         let allowance = self.allowance_for_function();
         if let Some(function) = allowance.and_then(as_function) {
             return Ok(function);
@@ -49,7 +55,6 @@ impl Rule {
     /// What it is worth to find out whether the rule is a function. That pays for rewrite rules, which run on long
     /// texts. A lexicon runs on words, as quickly from its net, and a small net that is slow to yield never will.
     fn allowance_for_function(&self) -> Option<u64> {
-        const LEXICON_ARCS: usize = 20_000;
         let arcs = |step: &Term| match step.as_step() {
             Some(Step::Net(value)) => Some(value.net.arcs.items.len()),
             _ => None,
@@ -59,6 +64,30 @@ impl Rule {
             return None;
         }
         Some(arcs(&self.term).map_or(u64::MAX, |arcs| 2_000_000 + 2_000 * arcs as u64))
+    }
+
+    /// The graph of a cascade in which a step will not determinise. Its nets are composed as they are.
+    fn loose_cascade(&self, budget: &Budget) -> Option<GraphPlan> {
+        let is_stubborn = |step: &&Term| match step.as_step() {
+            Some(Step::Net(Value { net, .. })) if !net.is_minimal() && net.arcs.items.len() <= LEXICON_ARCS => {
+                budget.attempt(net.allowance(), |budget| net.minimize(budget)).is_none()
+            }
+            _ => false,
+        };
+        let steps = self.term.steps();
+        if steps.len() == 1 || !steps.iter().any(is_stubborn) {
+            return None;
+        }
+        let compose = |budget: &Budget| {
+            let compact = |value: Value| Ok(Value { net: value.net.compact(budget)?.into(), ..value });
+            let step = |step: &Term| compact(step.value(budget).map_err(|_| Exhausted)?);
+            let mut value = step(steps[0])?;
+            for next in &steps[1..] {
+                value = compact(value.compose(&step(next)?, self.term.span, budget)?)?;
+            }
+            self.graph(&value, budget)
+        };
+        budget.attempt(u64::MAX, compose)?.ok()
     }
 
     fn as_graph(&self) -> Result<CompiledRelation, Error> {

@@ -1,11 +1,24 @@
-//! Removes ε arcs from a net that is too costly to determinise.
+//! Tidies a net that need not be deterministic, and may be too costly to make so.
 
-use super::Net;
+use super::{Arc, Net};
 use crate::support::{Budget, NONE, Within};
 
 impl Net {
+    /// The minimal net if that comes cheap, or else the same paths trimmed, with no ε arcs if that does.
+    pub(crate) fn compact(&self, budget: &Budget) -> Within<Self> {
+        let compacted = budget
+            .attempt(self.allowance(), |budget| self.minimize(budget))
+            .or_else(|| budget.attempt(self.allowance() / 4, |budget| self.without_epsilons(budget)));
+        compacted.map_or_else(|| self.trim(budget), Ok)
+    }
+
+    /// What it takes to minimise a lexicon of this size, with much to spare.
+    pub(crate) fn allowance(&self) -> u64 {
+        2_000_000 + 100 * self.size() as u64
+    }
+
     /// The same paths with no arc that is ε on both sides, trimmed. It may have quadratically more arcs.
-    pub(crate) fn without_epsilons(&self, budget: &Budget) -> Within<Self> {
+    fn without_epsilons(&self, budget: &Budget) -> Within<Self> {
         let (mut numbers, mut visited_from) = (vec![NONE; self.finals.len()], vec![NONE; self.finals.len()]);
         numbers[0] = 0;
         let (mut net, mut kept, mut stack) = (Self::builder(), vec![0], Vec::new());
@@ -16,7 +29,7 @@ impl Net {
                 if std::mem::replace(&mut visited_from[state as usize], origin) == origin {
                     continue;
                 }
-                budget.spend(4 + 2 * super::Arc::COST * self.row(state).len())?;
+                budget.spend(4 + 2 * Arc::COST * self.row(state).len())?;
                 is_final |= self.is_final(state);
                 for arc in self.row(state) {
                     if arc.is_epsilon() {
