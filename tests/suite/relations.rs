@@ -47,7 +47,9 @@ fn first_is_the_least_where_rivals_agree_for_long() {
     };
     property(60, |choices| {
         let mut pair = |_| format!("{{{}}}:{{{}}}", word(choices, 1), word(choices, 0));
-        let rule = format!("[? | {}]*", [0, 1, 2].map(&mut pair).join(" | "));
+        // The two loops never meet, so their outputs can drift apart.
+        let [one, two, three] = [0, 1, 2].map(&mut pair);
+        let rule = format!("[? | {one} | {two}]* | [? | {one}]* [{three} | b]*");
         let relation = relation(&rule);
         for _ in 0..3 {
             let input: String = (0..4).map(|_| word(choices, 1).repeat(choices.below(16))).collect();
@@ -138,4 +140,13 @@ fn damaged_tables_give_text_and_no_panic() {
             assert!(str::from_utf8(output.as_bytes()).is_ok());
         }
     });
+}
+
+/// At each place the rivals are runs of ever more different lengths, so no comparison comes twice.
+#[test]
+fn first_ranks_rivals_that_drift_apart() {
+    let input = "a".repeat(5_000) + "b";
+    assert_eq!(relation!("a* [a:{aa}]* b").first(&input), Some(("a".repeat(10_000) + "b").into()));
+    assert_eq!(relation!("a* [a:{aa}]* b:0").first(&input), Some("a".repeat(5_000).into()));
+    assert_eq!(relation!("[a:{aaa}]* [a:{aa}]* a* b:%!").first(&input), Some(("a".repeat(5_000) + "!").into()));
 }

@@ -66,8 +66,8 @@ impl Relation {
 
     /// The first of [`outputs`](Self::outputs), without listing the rest. `None` if there is none.
     ///
-    /// It takes linear time for every rule, and at worst a logarithmic factor more where rival outputs agree
-    /// for long stretches.
+    /// It takes linear time, also for `a (->) 0` on a long run. Where rival outputs agree for long stretches while
+    /// they drift apart, it takes a logarithmic factor more.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn first<'a>(&self, input: &'a str) -> Option<Cow<'a, str>> {

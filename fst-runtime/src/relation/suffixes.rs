@@ -1,9 +1,9 @@
 //! Strings that grow at the front, and compare quickly however long they agree.
 //!
-//! Most differ within a few characters. Those that do not are put in a search tree, whose nodes have numbers
-//! that ascend from left to right. Two strings in it compare by number. A new one finds its place by its first
-//! character and the number of its rest. The tree is kept shallow by rebuilding a lopsided part, as a
-//! scapegoat tree is, so each string costs O(log n) at worst over a run.
+//! Within a few characters, most differ or come to a pair that has just been compared. The others are put in a
+//! search tree, whose nodes have numbers that ascend from left to right. Two strings in it compare by number. A new
+//! one finds its place by its first character and the number of its rest. The tree is kept shallow by rebuilding a
+//! lopsided part, as a scapegoat tree is, so each string costs O(log n) at worst over a run.
 
 use alloc::{string::String, vec, vec::Vec};
 use core::cmp::Ordering;
@@ -11,7 +11,7 @@ use core::cmp::Ordering;
 use super::lattice::{NONE, last_index};
 
 /// Strings that agree on this many characters are compared by number.
-const GLANCE: usize = 8;
+const GLANCE: usize = 16;
 const ROOT_NUMBER: u64 = 1 << 63;
 
 #[derive(Clone, Copy)]
@@ -20,6 +20,8 @@ struct Cell {
     rest: u32,
     /// The node of the tree that stands for this string, if it has been put there.
     node: u32,
+    /// The older string that it was last compared with, and how it stood to that.
+    compared: (u32, Ordering),
 }
 
 #[derive(Clone, Copy)]
@@ -44,11 +46,16 @@ impl Suffixes {
     pub(super) fn new() -> Self {
         // The empty string is less than all others. Its node stands outside the tree.
         let nodes = vec![Node { string: Self::EMPTY, number: 0, children: [NONE; 2] }];
-        Self { cells: vec![Cell { first: '\0', rest: Self::EMPTY, node: 0 }], nodes, root: NONE, path: Vec::new() }
+        Self {
+            cells: vec![Cell { first: '\0', rest: Self::EMPTY, node: 0, compared: (NONE, Ordering::Equal) }],
+            nodes,
+            root: NONE,
+            path: Vec::new(),
+        }
     }
 
     pub(super) fn prepend(&mut self, first: char, rest: u32) -> u32 {
-        self.cells.push(Cell { first, rest, node: NONE });
+        self.cells.push(Cell { first, rest, node: NONE, compared: (NONE, Ordering::Equal) });
         last_index(&self.cells)
     }
 
@@ -68,20 +75,29 @@ impl Suffixes {
         text
     }
 
-    pub(super) fn is_less(&mut self, mut a: u32, mut b: u32) -> bool {
+    pub(super) fn is_less(&mut self, a: u32, b: u32) -> bool {
+        let order = self.glance(a, b).unwrap_or_else(|| {
+            self.place(a);
+            self.place(b);
+            self.number(a).cmp(&self.number(b))
+        });
+        self.cells[a.max(b) as usize].compared = (a.min(b), if a > b { order } else { order.reverse() });
+        order == Ordering::Less
+    }
+
+    /// The order of two strings, if their first characters tell it.
+    fn glance(&self, mut a: u32, mut b: u32) -> Option<Ordering> {
         for _ in 0..GLANCE {
-            if a == b || a == Self::EMPTY || b == Self::EMPTY {
-                return a == Self::EMPTY && b != Self::EMPTY;
-            }
             let [this, that] = [a, b].map(|string| self.cells[string as usize]);
-            if this.first != that.first {
-                return this.first < that.first;
+            match (this.compared, that.compared) {
+                _ if a == b || a == Self::EMPTY || b == Self::EMPTY => return Some(a.cmp(&b)),
+                _ if this.first != that.first => return Some(this.first.cmp(&that.first)),
+                ((other, order), _) if other == b => return Some(order),
+                (_, (other, order)) if other == a => return Some(order.reverse()),
+                _ => (a, b) = (this.rest, that.rest),
             }
-            (a, b) = (this.rest, that.rest);
         }
-        self.place(a);
-        self.place(b);
-        self.number(a) < self.number(b)
+        None
     }
 
     fn number(&self, string: u32) -> u64 {
