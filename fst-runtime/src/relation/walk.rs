@@ -10,6 +10,9 @@ use super::graph::{Arc, Fields, Graph, Written, ahead_bit};
 
 /// A lattice costs about as much as this for each byte of input.
 const STEPS_PER_BYTE: usize = 32;
+/// These two keep the memory of a walk that fails near that of the lattice which follows it.
+const BYTES_PER_STEP: usize = 2;
+const SPARE_CHOICES: usize = 4096;
 
 /// The memory of a walk, which the next can use again.
 #[derive(Default)]
@@ -201,7 +204,7 @@ impl Path<'_> {
     fn offer(&mut self, way: Way) -> Option<()> {
         let (length, changes) = (self.text.len() - self.start, self.changes.len());
         self.choices.push(Choice { way, at: self.at, copied_from: self.copied_from, length, changes });
-        self.spend(1)
+        self.spend(1).filter(|()| self.choices.len() < 2 * self.symbols.len() + SPARE_CHOICES)
     }
 
     /// Goes back to the latest choice, if one is left.
@@ -229,7 +232,7 @@ impl Path<'_> {
         }
         self.start = output.end;
         self.outputs.push(output);
-        self.spend(4 + shared / 16)
+        self.spend(4 + shared / BYTES_PER_STEP)
     }
 
     #[inline(always)]
@@ -239,7 +242,7 @@ impl Path<'_> {
             [byte] => self.text.push(byte),
             _ => self.text.extend_from_slice(bytes),
         }
-        self.spend(bytes.len() / 16)
+        self.spend(bytes.len() / BYTES_PER_STEP)
     }
 
     #[inline(always)]
