@@ -2,6 +2,7 @@
 //!
 //! A look-up is a whole process on a word list, less the same process on no input. Outputs are compared first.
 
+mod first;
 mod grammars;
 mod programs;
 #[path = "../shared/mod.rs"]
@@ -36,6 +37,7 @@ fn main() {
     if !is_timed() {
         return;
     }
+    first::table();
     assert!(is_installed("foma"), "install foma, which every row is compared with");
     let text = grammars::text_words().into_iter().cycle().take(WORDS).collect::<Vec<_>>();
     let mut rows = Rows::default();

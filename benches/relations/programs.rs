@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use crate::shared::data::work_folder;
 
-const TURNS: usize = 5;
+const TURNS: usize = 3;
 
 /// The optimised `fst-replace`.
 pub static OURS: LazyLock<PathBuf> = LazyLock::new(|| {
