@@ -191,6 +191,7 @@ fn quoting_or_spacing_silences_a_warning() {
         "define Vowel a | e; k -> Cons .o. t -> d || Vowel _ Cons",
         "define Vowel a | e; Sch -> x || _ Vowel",
         "define Load w load | x load; a -> b || Load _ load",
+        "define Det an | the; define Conj and | but | yet | nor; Det | Conj @-> x",
         "k -> ts .o. s -> z",
         r#""he" -> x, "hello" -> y"#,
         r#""cat" -> "dog" .o. z -> s"#,

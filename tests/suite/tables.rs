@@ -48,6 +48,7 @@ fn faults_and_doubts() {
         (csv, "a,b\n,c\n"),
         (csv, "a,\"b\nc,d\n"),
         (csv, "a,\"b\"c\n"),
+        (csv, "grey, gray\nmould, mold\n"),
         (csv, "Old word;New word\ngrey;gray\n"),
         (csv, "Zeichen,Ersatz\nä,ae\nö,oe\nü,ue\nß,ss\né,e\n"),
         (csv, "grey,gray\nmould,mold\ngrey,grau\n"),

@@ -84,18 +84,24 @@ impl<'a> Evaluator<'a> {
         };
         // Many such words are a set of tags.
         let are_few = unmeant.iter().filter(looks_like_name).count() <= 2;
+        // So are many in lower case a list of words, in which `ser` is no slip for `Ser`.
+        let is_lower = |word: &str| word.chars().all(char::is_lowercase);
+        let has_word_list = unmeant.iter().filter(|(word, ..)| is_lower(word)).count() > 4;
         let warning = |bare: &&(&str, u32, Span)| {
             let &&(word, _, span) = bare;
             let exact = names.iter().filter(|&&name| name == word);
-            exact.chain(&names).find_map(|name| near_miss(word, name, span)).or_else(|| {
-                let (word, name) = (excerpt(word), excerpt(example.filter(|_| are_few && looks_like_name(&bare))?));
-                let help = format!("define it, as `{name}` is. If it is meant as a symbol, write `\"{word}\"`");
-                Some(Diagnostic::new(
-                    span,
-                    format!("`{word}` is not defined here, so it is one multi-character symbol"),
-                    help,
-                ))
-            })
+            exact
+                .chain(names.iter().filter(|_| !(has_word_list && is_lower(word))))
+                .find_map(|name| near_miss(word, name, span))
+                .or_else(|| {
+                    let (word, name) = (excerpt(word), excerpt(example.filter(|_| are_few && looks_like_name(&bare))?));
+                    let help = format!("define it, as `{name}` is. If it is meant as a symbol, write `\"{word}\"`");
+                    Some(Diagnostic::new(
+                        span,
+                        format!("`{word}` is not defined here, so it is one multi-character symbol"),
+                        help,
+                    ))
+                })
         };
         unmeant.iter().take(MOST_COMPARISONS / names.len().max(1)).filter_map(warning).collect()
     }

@@ -230,7 +230,7 @@ impl Parser<'_, '_> {
             FileKind::Att => return att::parse(source, &text, warnings).map(Node::Att),
             FileKind::Prolog => return prolog::parse(source, &text).map(Node::Att),
             FileKind::Tsv => lists::tsv(source, &text)?,
-            FileKind::Csv => csv::parse(source, &text)?,
+            FileKind::Csv => csv::parse(source, &text, warnings)?,
             FileKind::SpacedText => lists::spaced_text(source, &text)?,
             FileKind::Text | FileKind::Regex | FileKind::Lexc => lists::text(source, &text, warnings),
         });

@@ -8,7 +8,7 @@ const SEPARATORS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\
 const FORM: &str = "a row is `from,to`, with `,` `;` or a tab throughout; put a cell that holds one in quotes, and double a quote in it";
 
 /// The separator is the one that gives every row two cells, unless a first line `sep=;` names it, as for Excel.
-pub(super) fn parse(source: usize, text: &str) -> Fallible<List> {
+pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -> Fallible<List> {
     let mut start = Cursor::new(source, text);
     let named = SEPARATORS.iter().find(|(separator, _)| start.eat(&format!("sep={separator}\n")));
     let tried = SEPARATORS.iter().filter(|it| named.map_or(it.0 == ',' || text.contains(it.0), |named| named == *it));
@@ -29,7 +29,20 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<List> {
     }
     // The separator that got furthest is the likeliest.
     faults.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
-    fitting.into_iter().next().map(|(list, _)| list).ok_or_else(|| faults.remove(0).1)
+    let (table, _) = fitting.into_iter().next().ok_or_else(|| faults.remove(0).1)?;
+    warnings.extend(spaced_out(&table, text));
+    Ok(table)
+}
+
+/// A table that was typed as `from, to`.
+fn spaced_out(table: &List, text: &str) -> Option<Diagnostic> {
+    let is_spaced = |((from, to), row): (&(String, Option<String>), &Span)| {
+        let to = to.as_deref().unwrap_or("");
+        to.starts_with(' ') && to.len() > 1 && !from.starts_with(' ') && !text[..row.end].ends_with('"')
+    };
+    let (first, help) = (*table.places.first()?, "remove them; if you mean them, put the cells in quotes");
+    let message = "a space follows each separator, and is part of the replacement";
+    table.entries.iter().zip(&table.places).all(is_spaced).then(|| Diagnostic::new(first, message, help))
 }
 
 fn rows(cursor: &mut Cursor<'_>, separator: char) -> Fallible<List> {
