@@ -37,7 +37,10 @@ pub(crate) fn run(
         let text = &input[cursor.read..end];
         let state = match (&dense.shuffles, &dense.map) {
             (Some(shuffles), _) if has_vectors => shuffle::run(shuffles, cursor.state, text, out),
-            (_, Some(table)) => Some(map::run(table, text, has_vectors, out)).map(|()| 0),
+            (_, Some(table)) => {
+                map::run(table, text, has_vectors, out);
+                Some(0)
+            }
             _ => None,
         };
         if let Some(state) = state {

@@ -144,7 +144,7 @@ impl Batch<'_> {
                 };
                 let (arc, at) = (arcs.step_evenly::<FALLBACKS>(state, u16::from_le_bytes(class)), at + length);
                 let slot = select_unpredictable(arc.outcome() != 0, usize::from(candidate) % BATCH, BATCH);
-                self.ends[slot] = (at.into(), arc.outcome() | candidate as u32 / BATCH as u32 * NOT_ALONE);
+                self.ends[slot] = (at.into(), arc.outcome() | (candidate as u32 / BATCH as u32 * NOT_ALONE));
                 let candidate = candidate | select_unpredictable(arc.outcome() != 0, BATCH as u16, 0);
                 self.runs[live % BATCH] = Run { state: arc.state(), at, candidate };
                 live += usize::from(arc.state() != 0);
