@@ -70,7 +70,8 @@ pub mod __private {
     pub use crate::tables::*;
     pub use crate::text::END;
     pub use crate::transducer::total;
-    pub use crate::version::*;
+    pub use crate::version::format_1::{Engine, Probe, Search, relation, transducer};
+    pub use crate::version::{FORMAT, expect_format};
     pub use crate::{Relation, Transducer};
     #[cfg(feature = "__compiler")]
     pub use crate::{search::ProbePlan, text::encode};

@@ -25,6 +25,8 @@ fn messages_as_rustc_shows_them() {
         let event: Value = serde_json::from_str(line).unwrap();
         if let Some(text) = event["message"]["rendered"].as_str()
             && let Some(message) = messages.get_mut(event["target"]["name"].as_str().unwrap())
+            // What follows that label is rustc's, and depends on the runtime's private fields.
+            && !message.contains("the errors after this one have the same cause")
         {
             *message += &without_boilerplate(text);
         }

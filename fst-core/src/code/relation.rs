@@ -5,10 +5,10 @@ use super::rust::function;
 use crate::layout::{FunctionPlan, GraphPlan};
 
 pub(crate) fn partial_function_items(plan: &FunctionPlan) -> String {
-    format!("pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::One(FUNCTION));\n{}", function(plan))
+    format!("pub(super) const RULE: rt::Relation = rt::general(rt::Paths::One(FUNCTION));\n{}", function(plan))
 }
 
 pub(crate) fn graph_items(plan: &GraphPlan) -> String {
-    let rule = "pub(super) const RULE: rt::Relation = rt::relation(rt::Paths::Many(&GRAPH));";
+    let rule = "pub(super) const RULE: rt::Relation = rt::general(rt::Paths::Many(&GRAPH));";
     format!("{rule}\n\nstatic GRAPH: rt::Graph<'static> = rt::Graph::read({});\n", bytes(&plan.bytes))
 }

@@ -31,13 +31,13 @@ use paths::Paths;
 pub(crate) mod private {
     #[cfg(feature = "__compiler")]
     pub use super::flag::{Flag, Operation};
+    pub use super::general;
     pub use super::graph::Graph;
     #[cfg(feature = "__compiler")]
     pub use super::graph::{GraphWriter, Reads, Written};
     #[cfg(feature = "alloc")]
     pub use super::lookup::{Enumeration, Scratch};
     pub use super::paths::Paths;
-    pub use super::relation;
 }
 
 /// A compiled rule that gives none, one or many outputs for an input. `relation!` makes one.
@@ -48,7 +48,7 @@ pub struct Relation {
 
 /// The constructor for generated code.
 #[must_use]
-pub const fn relation(paths: Paths<'static>) -> Relation {
+pub const fn general(paths: Paths<'static>) -> Relation {
     Relation { paths }
 }
 
