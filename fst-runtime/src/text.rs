@@ -99,6 +99,15 @@ pub(crate) fn valid_prefix(bytes: &[u8]) -> (&str, bool) {
 
     match from_utf8(bytes) {
         Ok(text) => (text, false),
-        Err(error) => (from_utf8(&bytes[..error.valid_up_to()]).unwrap_or(""), error.error_len().is_some()),
+        Err(error) => {
+            (from_utf8(bytes.get(..error.valid_up_to()).unwrap_or(&[])).unwrap_or(""), error.error_len().is_some())
+        }
     }
+}
+
+/// Copies as much as both have, and returns that length. It links no panic.
+#[inline]
+pub(crate) fn copy_some(to: &mut [u8], from: &[u8]) -> usize {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    to.len().min(from.len())
 }

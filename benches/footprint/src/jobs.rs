@@ -1,43 +1,49 @@
 //! Each job rewrites `input` into `output`, and returns the length.
 
-#[cfg(not(any(
-    feature = "aba",
-    feature = "lookahead",
-    feature = "unicode",
-    feature = "tokenizer",
-    feature = "stream",
-    feature = "logos"
-)))]
-#[inline(never)]
-pub fn run(input: &str, output: &mut [u8]) -> Option<usize> {
-    Some(input.len().min(output.len()))
-}
-
-#[cfg(any(feature = "aba", feature = "lookahead", feature = "unicode", feature = "tokenizer"))]
-#[inline(never)]
-pub fn run(input: &str, output: &mut [u8]) -> Option<usize> {
-    use fst_replace::{Transducer, replace};
+#[cfg(feature = "rule")]
+static RULE: fst_replace::Transducer = {
+    use fst_replace::replace;
     #[cfg(feature = "aba")]
-    static RULE: Transducer = replace!("a b | b | b a | a b a @-> x");
+    let rule = replace!("a b | b | b a | a b a @-> x");
     #[cfg(feature = "lookahead")]
-    static RULE: Transducer = replace!("a+ b @-> x");
+    let rule = replace!("a+ b @-> x");
     #[cfg(feature = "unicode")]
-    static RULE: Transducer = replace!(r#" \p{L}+ @-> ... "|" "#);
+    let rule = replace!(r#" \p{L}+ @-> ... "|" "#);
     #[cfg(feature = "tokenizer")]
-    static RULE: Transducer = replace!(
+    let rule = replace!(
         r#"define Letter a..z | A..Z ;
            regex [" " | "\t"]+ @-> " "
              .o. [Letter+ | @txt"../../target/tmp/bench-data/multiwords-560.txt"] @-> ... "|"
              .o. " " -> 0 || [.#. | "|"] _ ;"#
     );
+    #[cfg(feature = "table")]
+    let rule = replace!(r#" @tsv"../../examples/firmware/rules/glossary.tsv" @-> || _ "#);
+    // The input's runs of `a` are longer than a stage's buffer, so this takes its deepest stack.
+    #[cfg(feature = "stages")]
+    let rule = replace!(
+        r#"    " " -> 0
+           .o. @tsv"../../examples/firmware/rules/glossary.tsv" @-> || _
+           .o. a+ b @-> x "#
+    );
+    rule
+};
+
+#[cfg(not(any(feature = "rule", feature = "logos")))]
+#[inline(never)]
+pub fn run(input: &str, output: &mut [u8]) -> Option<usize> {
+    Some(input.len().min(output.len()))
+}
+
+#[cfg(all(feature = "rule", not(feature = "stream")))]
+#[inline(never)]
+pub fn run(input: &str, output: &mut [u8]) -> Option<usize> {
     RULE.apply_to_slice(input, output).ok().map(str::len)
 }
 
 #[cfg(feature = "stream")]
 #[inline(never)]
 pub fn run(input: &str, output: &mut [u8]) -> Option<usize> {
-    static RULE: fst_replace::Transducer = fst_replace::replace!("a b | b | b a | a b a @-> x");
-    let mut stream = RULE.stream([0; 0]);
+    let mut stream = RULE.stream([0; RULE.max_held().unwrap()]);
     let written = stream.feed(input.as_bytes(), output).ok()?.written;
     Some(written + stream.finish(output.get_mut(written..)?).ok()?.written)
 }

@@ -1,9 +1,12 @@
 //! The memory of a running cascade, in one buffer of bytes: the slots, the registers, and each stage's input.
 
+use core::cell::Cell;
+
 use super::slot::{Pause, Slot, Turn};
-use crate::method::Stop;
+use crate::method::{COMPACT, Stop};
 use crate::output::Buffer;
 use crate::stage::{Registers, Stage, Word};
+use crate::text::copy_some;
 
 /// Room for a symbol, and for the start of the next.
 pub(super) const LEAST_ROOM: usize = 8;
@@ -21,6 +24,22 @@ pub(super) struct Arena<'a> {
 /// The words that `stages` take.
 pub(super) fn words(stages: &[&dyn Stage]) -> usize {
     stages.iter().map(|stage| Slot::WORDS + stage.needs().registers).sum()
+}
+
+/// Does nothing if either place is not within `bytes`.
+fn move_within(bytes: &mut [u8], from: usize, to: usize, length: usize) {
+    let Some(both) = bytes.get_mut(from.min(to)..from.max(to) + length) else { return };
+    if !COMPACT {
+        return both.copy_within(from.saturating_sub(to)..from.saturating_sub(to) + length, to.saturating_sub(from));
+    }
+    // `copy_within` would link a panic, and 700 bytes of `memmove`.
+    let cells = Cell::from_mut(both).as_slice_of_cells();
+    let pairs = cells.iter().zip(cells.get(from.abs_diff(to)..).unwrap_or(&[]));
+    if to < from {
+        pairs.for_each(|(low, high)| low.set(high.get()));
+    } else {
+        pairs.rev().for_each(|(low, high)| high.set(low.get()));
+    }
 }
 
 impl<'a> Arena<'a> {
@@ -61,8 +80,8 @@ impl<'a> Arena<'a> {
 
     fn move_input(&mut self, index: usize, start: usize, limit: usize) {
         let slot = self.slot(index);
-        if slot.start != start && slot.end.max(start + slot.length()) <= self.bytes.len() {
-            self.bytes.copy_within(slot.start..slot.end, start);
+        if slot.start != start {
+            move_within(self.bytes, slot.start, start, slot.length());
         }
         self.update(index, |slot| (slot.start, slot.end, slot.limit) = (start, start + slot.length(), limit));
     }
@@ -165,9 +184,7 @@ impl<'a> Arena<'a> {
     /// Adds to the input of the first stage, which has that much room.
     pub(super) fn supply(&mut self, input: &[u8]) {
         let end = self.slot(0).end;
-        if let Some(room) = self.bytes.get_mut(end..end + input.len()) {
-            room.copy_from_slice(input);
-            self.update(0, |slot| slot.end += input.len());
-        }
+        let length = copy_some(self.bytes.get_mut(end..).unwrap_or_default(), input);
+        self.update(0, |slot| slot.end += length);
     }
 }

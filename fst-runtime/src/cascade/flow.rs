@@ -8,6 +8,7 @@ use crate::method::{COMPACT, Stop};
 use crate::output::Buffer;
 use crate::progress::Progress;
 use crate::stage::Stage;
+use crate::text::copy_some;
 
 /// A stream has so much memory of its own, and uses the hold buffer only if that is larger.
 pub(crate) const OWN_MEMORY: usize = if COMPACT { 144 } else { 1024 };
@@ -108,7 +109,7 @@ impl Flow {
                 (true, true) => (old, new),
             };
             Arena::new(stages, from).iter_mut().for_each(Arena::pack);
-            to.iter_mut().zip(from).take(length).for_each(|(to, from)| *to = *from);
+            copy_some(to, from.get(..length).unwrap_or(from));
             Arena::new(stages, to).iter_mut().for_each(|arena| arena.spread(None));
         }
         self.is_in_hold = to_hold;

@@ -5,6 +5,7 @@ use super::slot::Pause;
 use crate::method::{COMPACT, Stop};
 use crate::output::{Buffer, Sink};
 use crate::stage::{Stage, Word};
+use crate::text::copy_some;
 
 const SMALL: usize = if COMPACT { 512 } else { 2 << 10 };
 const MEDIUM: usize = if COMPACT { 4 << 10 } else { 16 << 10 };
@@ -15,24 +16,30 @@ pub(super) fn rewrite(stages: &[&dyn Stage], input: &str, sink: &mut dyn Sink) -
     let block = if COMPACT { 32 } else { (Buffer::LEAST + 2 * input.len()).min(1536) };
     let wanted = arena::words(stages) * size_of::<Word>() + 64 + block * stages.len().saturating_sub(1);
     let is_small = wanted <= SMALL && (COMPACT || stages.len() == 1 || input.len() < 512);
-    let run = match wanted {
-        _ if is_small => run::<SMALL>,
-        ..=MEDIUM => run::<MEDIUM>,
-        _ => run::<LARGE>,
+    let stack: Stack = match wanted {
+        _ if is_small => lend::<SMALL>,
+        ..=MEDIUM => lend::<MEDIUM>,
+        _ => lend::<LARGE>,
     };
-    Buffer::draining(input, sink, |out| run(stages, input.as_bytes(), out))
+    Buffer::draining(input, sink, |out| stack(&mut |memory| run(stages, input.as_bytes(), out, memory, stack)))
 }
 
+/// Lends memory on the stack, of one size.
+type Stack = fn(&mut dyn FnMut(&mut [u8]) -> Stop) -> Stop;
+
 #[inline(never)]
-fn run<const SIZE: usize>(stages: &[&dyn Stage], input: &[u8], out: &mut Buffer<'_>) -> Stop {
-    let mut memory = [0; SIZE];
-    let Some(arena) = Arena::new(stages, &mut memory) else { return Stop::Rejected };
+fn lend<const SIZE: usize>(work: &mut dyn FnMut(&mut [u8]) -> Stop) -> Stop {
+    work(&mut [0; SIZE])
+}
+
+fn run(stages: &[&dyn Stage], input: &[u8], out: &mut Buffer<'_>, memory: &mut [u8], stack: Stack) -> Stop {
+    let Some(arena) = Arena::new(stages, memory) else { return Stop::Rejected };
     let mut arena = Arena { input: Some(input), last: true, ..arena };
     arena.start();
     loop {
         match arena.pump(stages.len().saturating_sub(1), Some(out)) {
             Ok(Pause::Stop(stop)) => return stop,
-            Err(stuck) if look_far::<SIZE>(&mut arena, stuck) => {}
+            Err(stuck) if look_far(&mut arena, stuck, stack) => {}
             _ => return Stop::Rejected,
         }
     }
@@ -42,23 +49,24 @@ fn run<const SIZE: usize>(stages: &[&dyn Stage], input: &[u8], out: &mut Buffer<
 ///
 /// The earlier stages run on, and the stage drops what it has seen, until it has decided. Then all but its
 /// registers is put back, and that text is made again. It recurses only to an earlier stage.
-#[inline(never)]
-fn look_far<const SIZE: usize>(arena: &mut Arena<'_>, index: usize) -> bool {
-    let mut saved = [0; SIZE];
-    let (saved_words, saved_bytes) = saved.split_at_mut(size_of_val(arena.words));
-    saved_words.copy_from_slice(arena.words.as_flattened());
-    saved_bytes.copy_from_slice(arena.bytes);
-    loop {
-        arena.update(index, |slot| (slot.start, slot.offset) = (slot.start + slot.offset, 0));
-        match arena.pump(index, None) {
-            Ok(Pause::Decided) => break,
-            Err(stuck) if stuck == index || look_far::<SIZE>(arena, stuck) => {}
-            _ => return false,
+fn look_far(arena: &mut Arena<'_>, index: usize, stack: Stack) -> bool {
+    let stop = stack(&mut |saved| {
+        let (saved_words, saved_bytes) = saved.split_at_mut_checked(size_of_val(arena.words)).unwrap_or_default();
+        copy_some(saved_words, arena.words.as_flattened());
+        copy_some(saved_bytes, arena.bytes);
+        loop {
+            arena.update(index, |slot| (slot.start, slot.offset) = (slot.start + slot.offset, 0));
+            match arena.pump(index, None) {
+                Ok(Pause::Decided) => break,
+                Err(stuck) if stuck == index || look_far(arena, stuck, stack) => {}
+                _ => return Stop::Rejected,
+            }
         }
-    }
-    let kept = arena.slot(index).registers * size_of::<Word>();
-    arena.words.as_flattened_mut()[..kept].copy_from_slice(&saved_words[..kept]);
-    arena.bytes.copy_from_slice(saved_bytes);
-    arena.update(index, |slot| (slot.is_decided, slot.offset) = (true, 0));
-    true
+        let kept = arena.slot(index).registers * size_of::<Word>();
+        copy_some(arena.words.as_flattened_mut(), saved_words.get(..kept).unwrap_or(&[]));
+        copy_some(arena.bytes, saved_bytes);
+        arena.update(index, |slot| (slot.is_decided, slot.offset) = (true, 0));
+        Stop::NeedsInput
+    });
+    stop != Stop::Rejected
 }

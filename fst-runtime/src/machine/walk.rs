@@ -8,27 +8,26 @@ use crate::text::{END, width};
 /// Runs a whole input.
 #[inline]
 pub(crate) fn walk(steps: &dyn Steps, input: &str, sink: &mut impl Sink) -> Stop {
-    let (mut state, mut read, mut ahead) = (0, 0, 0);
-    let width_at = |offset: usize| input.as_bytes().get(offset).map(|&byte| width(byte));
+    let (mut state, mut unread, mut ahead) = (0, input, 0);
     loop {
-        let symbol = input.get(ahead..).and_then(|rest| rest.chars().next()).map_or(END, u32::from);
+        let symbol = unread.get(ahead..).and_then(|rest| rest.chars().next()).map_or(END, u32::from);
         let step = steps.step(state, symbol);
         state = step.next;
         match step.kind {
             Kind::Reject => return Stop::Rejected,
-            Kind::Look => ahead += width_at(ahead).unwrap_or(0),
+            Kind::Look => ahead += unread.as_bytes().get(ahead).map_or(0, |&byte| width(byte)),
             Kind::Retry | Kind::Write | Kind::Copy => {
                 sink.push(step.before);
                 if step.kind == Kind::Retry {
                     continue;
                 }
-                let Some(width) = width_at(read) else { return Stop::Complete };
+                let parts = unread.bytes().next().and_then(|byte| unread.split_at_checked(width(byte)));
+                let Some((character, rest)) = parts else { return Stop::Complete };
                 if step.kind == Kind::Copy {
-                    sink.push(input.get(read..read + width).unwrap_or(""));
+                    sink.push(character);
                     sink.push(step.after);
                 }
-                read += width;
-                ahead = read;
+                (unread, ahead) = (rest, 0);
             }
         }
     }

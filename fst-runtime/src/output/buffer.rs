@@ -1,7 +1,8 @@
 //! Gathers small pieces, each by a store of fixed size that may reach past its end.
 
 use super::Sink;
-use crate::text::whole_symbols;
+use crate::method::COMPACT;
+use crate::text::{copy_some, whole_symbols};
 
 /// A short piece is copied as so many bytes, which takes no branch on its length.
 const SHORT: usize = 32;
@@ -30,6 +31,10 @@ impl<'a> Buffer<'a> {
     /// Runs `work`, which rewrites `input`, with a buffer that drains into `sink`.
     #[inline]
     pub(crate) fn draining<T>(input: &str, sink: &mut dyn Sink, work: impl FnOnce(&mut Buffer<'_>) -> T) -> T {
+        if COMPACT {
+            // Only `push_some` writes there, and it gathers nothing for a sink.
+            return work(&mut Buffer { sink: Some(sink), ..Buffer::new(&mut []) });
+        }
         // Clearing the large one would be much of the time for a short line.
         let bytes: &mut [u8] = if input.len() < 128 { &mut [0; 2 * Self::LEAST] } else { &mut [0; 4096] };
         let mut buffer = Buffer { sink: Some(sink), input, ..Buffer::new(bytes) };
@@ -114,8 +119,15 @@ impl<'a> Buffer<'a> {
 
     /// Takes as much of `piece` as there is room for, with no overflow, and returns that length.
     pub(crate) fn push_some(&mut self, piece: &[u8]) -> usize {
-        let length = if self.drains() { piece.len() } else { piece.len().min(self.room()) };
-        self.push(piece.split_at(length).0);
-        length
+        match &mut self.sink {
+            Some(sink) if COMPACT => sink.push_bytes(piece),
+            Some(_) => self.push(piece),
+            None => {
+                let length = copy_some(self.bytes.get_mut(self.length..).unwrap_or_default(), piece);
+                self.length += length;
+                return length;
+            }
+        }
+        piece.len()
     }
 }

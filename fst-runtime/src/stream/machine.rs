@@ -1,7 +1,9 @@
 //! A stream through one machine, which can pause between any two bytes of input or output.
+//!
+//! On bare metal its loop is inlined into the caller and the parts are not. One large frame would add 100 bytes of stack.
 
 use super::ring::Ring;
-use crate::decoder::Decoder;
+use crate::decoder::{Decoder, IllFormed};
 use crate::error::StreamError;
 use crate::function::Function;
 use crate::machine::{Cursor, Kind, Pace, Step};
@@ -29,34 +31,33 @@ pub(super) struct Run {
     complete: bool,
 }
 
-/// The output of one step, less the first `sent` bytes.
+/// What is left of the output of one step.
 struct Unsent {
-    before: &'static str,
-    character: Option<char>,
-    after: &'static str,
-    sent: usize,
+    before: &'static [u8],
+    /// The first `length` bytes count.
+    character: [u8; 4],
+    length: u8,
+    after: &'static [u8],
 }
 
 impl Unsent {
-    const NOTHING: Self = Self { before: "", character: None, after: "", sent: 0 };
+    const NOTHING: Self = Self { before: &[], character: [0; 4], length: 0, after: &[] };
 
     /// Moves bytes to `output[*written..]`, and tells whether that was all.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn send(&mut self, output: &mut [u8], written: &mut usize) -> bool {
-        let mut encoded = [0; 4];
-        let character = self.character.map_or("", |character| character.encode_utf8(&mut encoded));
-        let mut passed = self.sent;
-        for piece in [self.before, character, self.after] {
-            for &byte in piece.as_bytes().get(passed..).unwrap_or(&[]) {
-                let Some(slot) = output.get_mut(*written) else {
-                    return false;
-                };
+        while !self.before.is_empty() || self.length > 0 || !self.after.is_empty() {
+            let Some(slot) = output.get_mut(*written) else { return false };
+            if let Some(&byte) = self.before.split_off_first() {
                 *slot = byte;
-                *written += 1;
-                self.sent += 1;
+            } else if self.length > 0 {
+                let [byte, b, c, d] = self.character;
+                (*slot, self.character, self.length) = (byte, [b, c, d, 0], self.length - 1);
+            } else if let Some(&byte) = self.after.split_off_first() {
+                *slot = byte;
             }
-            passed = passed.saturating_sub(piece.len());
+            *written += 1;
         }
-        *self = Self::NOTHING;
         true
     }
 }
@@ -95,6 +96,7 @@ impl Run {
     }
 
     /// Stops with an error where nothing more can be done. `progress` has what was done before.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub(super) fn advance(
         &mut self,
         hold: &mut [u8],
@@ -122,8 +124,7 @@ impl Run {
                 Some(character) => Some(character),
                 None => match input.get(progress.read) {
                     Some(&byte) => {
-                        self.newest = self.decoder.push(byte).map_err(|_| self.invalid_utf8())?;
-                        self.offset += 1;
+                        self.decode(byte).map_err(|_| self.invalid_utf8())?;
                         progress.read += 1;
                         continue;
                     }
@@ -132,38 +133,51 @@ impl Run {
                     None => None,
                 },
             };
-            self.step(hold, symbol)?;
+            if !self.step(hold, symbol) {
+                return Err(StreamError::HoldFull);
+            }
         }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn decode(&mut self, byte: u8) -> Result<(), IllFormed> {
+        self.newest = self.decoder.push(byte)?;
+        self.offset += 1;
+        Ok(())
     }
 
     fn invalid_utf8(&self) -> StreamError {
         StreamError::InvalidUtf8 { offset: self.offset - u64::from(self.decoder.taken) }
     }
 
-    fn step(&mut self, hold: &mut [u8], symbol: Option<char>) -> Result<(), StreamError> {
+    /// Tells whether `hold` had room for the step. If not, nothing has changed.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn step(&mut self, hold: &mut [u8], symbol: Option<char>) -> bool {
         let step =
             self.function.steps.map_or(Step::REJECT, |steps| steps.step(self.state, symbol.map_or(END, u32::from)));
         match (step.kind, symbol) {
             (Kind::Look, Some(character)) => {
                 if self.ahead == self.ring.length {
                     if !self.ring.push(hold, character.encode_utf8(&mut [0; 4]).as_bytes()) {
-                        return Err(StreamError::HoldFull);
+                        return false;
                     }
                     self.newest = None;
                 }
                 self.ahead += character.len_utf8();
             }
-            (Kind::Retry, _) => self.unsent.before = step.before,
+            (Kind::Retry, _) => self.unsent.before = step.before.as_bytes(),
             (kind, _) => {
                 let read = self.ring.pop(hold).or_else(|| self.newest.take());
-                let character = read.filter(|_| kind == Kind::Copy);
-                self.unsent = Unsent { before: step.before, character, after: step.after, sent: 0 };
+                (self.unsent.before, self.unsent.after) = (step.before.as_bytes(), step.after.as_bytes());
+                if let (Kind::Copy, Some(character)) = (kind, read) {
+                    self.unsent.length = character.encode_utf8(&mut self.unsent.character).len() as u8;
+                }
                 self.complete = read.is_none();
                 self.ahead = 0;
             }
         }
         self.state = step.next;
-        Ok(())
+        true
     }
 
     /// Lets the fast methods run a stretch, and keeps the result only if all of it fits.

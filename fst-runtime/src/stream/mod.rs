@@ -35,6 +35,7 @@ impl State {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(always))]
     fn advance(
         &mut self,
         hold: &mut [u8],

@@ -51,10 +51,15 @@ impl<'a, const N: usize> Records<'a, N> {
         widths.iter().all(|&width| width <= Self::MAX_WIDTH).then_some(())
     }
 
+    /// The first bit of a record.
+    #[inline]
+    fn start(&self, index: u32) -> usize {
+        index as usize * self.widths.iter().map(|&width| usize::from(width)).sum::<usize>()
+    }
+
     #[inline]
     pub(crate) fn get(&self, index: u32) -> [u32; N] {
-        let stride: usize = self.widths.iter().map(|&width| usize::from(width)).sum();
-        let mut bit = index as usize * stride;
+        let mut bit = self.start(index);
         let mut record = [0; N];
         for (field, &width) in record.iter_mut().zip(&self.widths) {
             *field = bits(self.bytes, bit, width);
@@ -65,18 +70,17 @@ impl<'a, const N: usize> Records<'a, N> {
 
     /// The last record in `start..end` whose first field is at most `key`, by binary search.
     #[inline]
-    pub(crate) fn floor(&self, mut start: u32, mut end: u32, key: u32) -> Option<[u32; N]> {
-        let mut found = None;
-        while start < end {
-            let middle = start + (end - start) / 2;
-            if self.get(middle)[0] <= key {
-                found = Some(middle);
-                start = middle + 1;
+    pub(crate) fn floor(&self, start: u32, mut end: u32, key: u32) -> Option<[u32; N]> {
+        let mut above = start;
+        while above < end {
+            let middle = above + (end - above) / 2;
+            if bits(self.bytes, self.start(middle), self.widths[0]) <= key {
+                above = middle + 1;
             } else {
                 end = middle;
             }
         }
-        found.map(|index| self.get(index))
+        (above > start).then(|| self.get(above - 1))
     }
 }
 
