@@ -52,3 +52,36 @@ fn only_a_changed_output_is_allocated() {
         assert_eq!(allocations(|| assert_eq!(rule.apply(&changed), text)), 1);
     }
 }
+
+#[test]
+fn stages_need_no_heap() {
+    const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/firmware/rules/alarms.foma");
+    static GLOSSARY: Transducer = replace!(file = "../examples/firmware/rules/alarms.foma", name = "Glossary");
+    static ALARM: Transducer = replace!(file = "../examples/firmware/rules/alarms.foma", name = "Alarm");
+    // No stage's buffer holds all of this, so a whole input is made twice.
+    let arrow = "-".repeat(70_000) + ">";
+    let rules = [
+        (&GLOSSARY, "Glossary", "stage 1 ", "pump：1234 ", &*arrow),
+        (&ALARM, "Alarm", "stage 3 ", "pump: 1'234 ", "→"),
+    ];
+    for (rule, name, stage, line, end) in rules {
+        let report = fst_core::Compiler::new().name(name).file(FILE).unwrap().report().unwrap().to_string();
+        assert!(report.contains(stage) && report.contains("a matcher"), "{report}");
+        for (lines, tail, end) in [(1, "", ""), (500, "", ""), (500, &*arrow, end)] {
+            let (input, expected) = ("水泵：1234 ".repeat(lines) + tail, line.repeat(lines) + end);
+            let (mut buffer, mut hold) = (vec![0; expected.len() + 1], vec![0; rule.max_held().unwrap_or(200_000)]);
+            let mut text = String::with_capacity(expected.len());
+            assert_eq!(allocations(|| assert!(rule.apply_to_slice(&input, &mut buffer) == Ok(&*expected))), 0);
+            assert_eq!(allocations(|| write!(text, "{}", rule.display(&input)).unwrap()), 0);
+            assert!(text == expected);
+            buffer.fill(0);
+            let streamed = || {
+                let mut stream = rule.stream(&mut hold);
+                let fed = stream.feed(input.as_bytes(), &mut buffer).unwrap();
+                let finished = stream.finish(&mut buffer[fed.written..]).unwrap();
+                assert!(fed.done && finished.done && buffer[..fed.written + finished.written] == *expected.as_bytes());
+            };
+            assert_eq!(allocations(streamed), 0);
+        }
+    }
+}
