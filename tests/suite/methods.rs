@@ -22,10 +22,24 @@ fn a_match_is_found_at_every_offset() {
     ];
     for (rule, from, to) in rules {
         let transducer = transducer(rule);
-        let near_edges = (0..140).chain([380, 510, 1020, 2040].into_iter().flat_map(|edge| edge - 12..edge + 12));
-        for (before, after) in near_edges.flat_map(|offset| [(offset, 0), (offset, 19), (offset, 2200 - offset)]) {
-            let around = |middle: &str| ".".repeat(before) + middle + &"-".repeat(after);
-            assert_eq!(by_every_method(rule, &transducer, &around(from)), around(to));
+        let check = |text: &dyn Fn(&str) -> String| {
+            let (input, expected) = (text(from), text(to));
+            // The walk has no edges, and is the slowest.
+            for method in Method::ALL.into_iter().filter(|&method| method != Method::Walk) {
+                assert_eq!(transducer.__apply_by(method, &input).unwrap(), expected, "{method:?}: {rule}");
+            }
+            assert_eq!(transducer.apply(&input), expected, "{rule}");
+        };
+        // One match near the end, after a quiet stretch.
+        let short = (0..140).flat_map(|before| [(before, 0), (before, 19)]);
+        let near_edges = [380, 510, 1020, 2040].into_iter().flat_map(|edge| edge - 12..edge + 12);
+        for (before, after) in short.chain(near_edges.map(|before| (before, before % 2 * 19))) {
+            check(&|middle| ".".repeat(before) + middle + &"-".repeat(after));
+        }
+        // A match every `PERIOD` bytes, so that these texts have one at each offset of a whole block.
+        const PERIOD: usize = 67;
+        for before in 0..PERIOD {
+            check(&|middle| ".".repeat(before) + &(middle.to_owned() + &"-".repeat(PERIOD - from.len())).repeat(33));
         }
     }
 }

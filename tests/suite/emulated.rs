@@ -1,0 +1,11 @@
+//! The modules that run the runtime's methods, as a program of their own. `.ci/arm` builds it for another processor.
+
+#[path = "../naive/mod.rs"]
+mod naive;
+#[allow(dead_code, reason = "the other modules use the rest")]
+mod support;
+
+mod methods;
+mod random_rules;
+mod stages;
+mod streaming;
