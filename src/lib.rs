@@ -7,20 +7,21 @@
 //! assert_eq!(ABA.apply("aba"), "x");
 //! ```
 //!
-//! [`replace!`] takes a rule with one output for every input, and [`relation!`] any other. The notation is
+//! [`replace!`] takes a rule with one output for every input, and [`relation!`] any other. [`find!`] gives
+//! the matches, and `align!` maps offsets between input and output. The notation is
 //! that of Karttunen's "Directed Replacement", foma and HFST. Start with the [tutorial](manual::tutorial).
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`] |
-//! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs` |
+//! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`], [`Finder::find_iter`] |
+//! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs`, `Finder::replace_with`, `Aligner` |
 //! | `std` (default) | `Transducer::copy`, and AVX2 found at run time |
 
 #![no_std]
 
 #[cfg(feature = "alloc")]
-pub use fst_runtime::Outputs;
-pub use fst_runtime::{BufferTooSmall, Progress, Relation, Stream, StreamError, Transducer};
+pub use fst_runtime::{Aligned, Aligner, Outputs};
+pub use fst_runtime::{BufferTooSmall, Finder, Match, Matches, Progress, Relation, Stream, StreamError, Transducer};
 
 /// Compiles a rule to a [`Transducer`], as a constant expression.
 ///
@@ -78,11 +79,62 @@ macro_rules! relation {
     };
 }
 
+/// Compiles a rule to a [`Finder`], as a constant expression. It takes the arguments of [`replace!`].
+///
+/// The rule may be a language, whose matches are leftmost, longest and never empty. Or it may be one set of parallel
+/// rules with one of `@->`, `@>`, `->@` and `>@`, and with contexts. Then it finds exactly what they replace. Where
+/// two rules match the same text, the first wins.
+///
+/// ```
+/// use fst_replace::{Finder, find};
+///
+/// static TOKENS: Finder = find!(r#"{if} @-> K, a..z+ @-> "<" ... ">", 0..9+ @-> 0"#);
+/// let found: Vec<_> = TOKENS.find_iter("if iffy 42").map(|it| (it.rule(), it.range())).collect();
+/// assert_eq!(found, [(0, 0..2), (1, 3..7), (2, 8..10)]);
+/// assert_eq!(TOKENS.find_iter("iffy").next().unwrap().replacement().to_string(), "<iffy>");
+///
+/// static REFERENCE: Finder = find!(r#"{&#} 0..9+ ";""#);
+/// let decoded = REFERENCE.replace_with("caf&#233;", |found, output| {
+///     let number = found.as_str().trim_matches(['&', '#', ';']).parse().ok();
+///     output.push(number.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER));
+/// });
+/// assert_eq!(decoded, "café");
+/// ```
+#[macro_export]
+macro_rules! find {
+    ($($arguments:tt)*) => {
+        $crate::__private::find!(@($crate) $($arguments)*)
+    };
+}
+
+/// Compiles a rule to an [`Aligner`], as a constant expression. It takes the arguments of [`replace!`].
+///
+/// The rule must be one that [`replace!`] takes, and each of its steps a rewrite rule or a case map. [`Aligned`] says
+/// what maps to what.
+///
+/// ```
+/// use fst_replace::{Aligner, align};
+///
+/// static CLEAN: Aligner = align!(r#"ß -> {ss} .o. " "+ @-> " ""#);
+/// let input = "die   Straße";
+/// let clean = CLEAN.apply(input);
+/// assert_eq!(clean.as_str(), "die Strasse");
+/// assert_eq!(&input[clean.input_range(4..11)], "Straße");
+/// assert_eq!(clean.output_range(4..5), 3..4);
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! align {
+    ($($arguments:tt)*) => {
+        $crate::__private::align!(@($crate) $($arguments)*)
+    };
+}
+
 #[cfg(any(doc, doctest))]
 pub mod manual;
 
 #[doc(hidden)]
 pub mod __private {
-    pub use fst_macro::{relation, replace};
+    pub use fst_macro::{align, find, relation, replace};
     pub use fst_runtime::__private::*;
 }

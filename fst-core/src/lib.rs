@@ -34,8 +34,9 @@ mod diagnostic;
 mod support;
 mod unicode;
 
-pub use api::{CompiledRelation, CompiledTransducer, Compiler, Report, Rule};
+pub use api::{CompiledAligner, CompiledFinder, CompiledRelation, CompiledTransducer, Compiler, Report, Rule};
 pub use code::Dialect;
 pub use diagnostic::{Error, ErrorKind, Warning};
+pub use fst_runtime::{Aligned, Match, Matches};
 #[doc(hidden)]
 pub use plan::Cuts as __Cuts;

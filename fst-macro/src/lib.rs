@@ -21,3 +21,15 @@ pub fn replace(input: TokenStream) -> TokenStream {
 pub fn relation(input: TokenStream) -> TokenStream {
     expand::expand("relation", input, |rule| Ok(rule.relation()?.__items()))
 }
+
+/// Compiles a language, or one set of parallel directed rules, to an `fst_runtime::Finder`.
+#[proc_macro]
+pub fn find(input: TokenStream) -> TokenStream {
+    expand::expand("find", input, |rule| Ok(rule.finder()?.__items()))
+}
+
+/// Compiles a rewrite rule, or a cascade of them, to an `fst_runtime::Aligner`.
+#[proc_macro]
+pub fn align(input: TokenStream) -> TokenStream {
+    expand::expand("align", input, |rule| Ok(rule.aligner()?.__items()))
+}

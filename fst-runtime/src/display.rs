@@ -2,19 +2,14 @@
 
 use core::fmt::{self, Alignment, Write};
 
-use crate::function::Function;
-use crate::output::FnSink;
+/// A text, as a closure that hands each piece of it to another.
+pub(crate) struct Display<F>(pub(crate) F);
 
-pub(crate) struct Display<'a> {
-    pub(crate) function: Function<'static>,
-    pub(crate) input: &'a str,
-}
-
-impl Display<'_> {
+impl<F: Fn(&mut dyn FnMut(&str))> Display<F> {
     /// Writes the output, or its first `most` characters.
     fn write(&self, f: &mut fmt::Formatter<'_>, mut most: Option<usize>) -> fmt::Result {
         let mut result = Ok(());
-        let mut sink = FnSink(|piece: &str| {
+        self.0(&mut |piece| {
             result = result.and_then(|()| match &mut most {
                 None => f.write_str(piece),
                 Some(most) => piece.chars().take(*most).try_for_each(|character| {
@@ -23,20 +18,18 @@ impl Display<'_> {
                 }),
             });
         });
-        self.function.rewrite(self.input, &mut sink);
         result
     }
 }
 
-impl fmt::Display for Display<'_> {
+impl<F: Fn(&mut dyn FnMut(&str))> fmt::Display for Display<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let most = f.precision();
         let Some(width) = f.width() else {
             return self.write(f, most);
         };
         let mut length = 0;
-        let mut counter = FnSink(|piece: &str| length += piece.chars().count());
-        self.function.rewrite(self.input, &mut counter);
+        self.0(&mut |piece| length += piece.chars().count());
         let padding = width.saturating_sub(length.min(most.unwrap_or(usize::MAX)));
         let leading = match f.align() {
             None | Some(Alignment::Left) => 0,

@@ -1,10 +1,10 @@
-//! Runs the rules that `replace!` and `relation!` compiled. This is the only code of `fst-replace`
+//! Runs the rules that the macros compiled. This is the only code of `fst-replace`
 //! that a program links. Most programs depend on `fst-replace`, which re-exports all of it.
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`] |
-//! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs` |
+//! | none | [`Transducer::apply_to_slice`], [`Transducer::display`], [`Transducer::stream`], [`Finder::find_iter`] |
+//! | `alloc` | `Transducer::apply`, `Transducer::apply_into`, `Relation::outputs`, `Finder::replace_with`, `Aligner` |
 //! | `std` (default) | `Transducer::copy`, and vector instructions found at run time |
 
 #![no_std]
@@ -34,14 +34,20 @@ mod machine;
 mod matcher;
 
 // The public types.
+#[cfg(feature = "alloc")]
+mod align;
 mod display;
+mod find;
 #[cfg(feature = "std")]
 mod io;
 mod relation;
 mod stream;
 mod transducer;
 
+#[cfg(feature = "alloc")]
+pub use align::{Aligned, Aligner};
 pub use error::{BufferTooSmall, StreamError};
+pub use find::{Finder, Match, Matches};
 pub use progress::Progress;
 #[cfg(feature = "alloc")]
 pub use relation::Outputs;
@@ -58,6 +64,7 @@ pub mod __private {
     pub use core::{concat, env, include_bytes};
 
     pub use crate::cascade::Cascade;
+    pub use crate::find::private::*;
     pub use crate::function::Function;
     #[cfg(feature = "std")]
     pub use crate::io::copy;
@@ -72,7 +79,9 @@ pub mod __private {
     pub use crate::transducer::total;
     pub use crate::version::format_1::{Engine, Probe, Search, relation, transducer};
     pub use crate::version::{FORMAT, expect_format};
-    pub use crate::{Relation, Transducer};
+    #[cfg(feature = "alloc")]
+    pub use crate::{Aligner, align::private::*};
+    pub use crate::{Finder, Relation, Transducer};
     #[cfg(feature = "__compiler")]
     pub use crate::{search::ProbePlan, text::encode};
 }

@@ -7,7 +7,7 @@ use core::fmt;
 use crate::display::Display;
 use crate::error::BufferTooSmall;
 use crate::function::Function;
-use crate::output::SliceSink;
+use crate::output::{FnSink, SliceSink};
 use crate::stream::Stream;
 
 /// A compiled rule that gives exactly one output for every input. `replace!` makes one.
@@ -57,7 +57,8 @@ impl Transducer {
     /// Width, fill and precision work as they do for `str`.
     #[must_use]
     pub fn display<'a>(&self, input: &'a str) -> impl fmt::Display + use<'a> {
-        Display { function: self.function, input }
+        let function = self.function;
+        Display(move |write: &mut dyn FnMut(&str)| _ = function.rewrite(input, &mut FnSink(write)))
     }
 
     /// Starts to rewrite an input that comes in chunks of bytes.

@@ -5,6 +5,7 @@ mod naive;
 #[path = "../scratch/mod.rs"]
 mod scratch;
 
+mod aligning;
 mod api;
 mod arguments;
 mod cache;
@@ -12,6 +13,7 @@ mod cases;
 mod dialect;
 mod examples;
 mod files;
+mod finding;
 mod flags_at_run_time;
 mod generated_code;
 mod lexicons;

@@ -1,15 +1,19 @@
 //! The public types. They call the stages in order, and turn their findings into messages.
 
+mod aligner;
 mod compiled;
 mod compiler;
+mod finder;
 mod function;
 mod refusal;
 mod relation;
 mod report;
 mod rule;
 
+pub use aligner::CompiledAligner;
 pub use compiled::CompiledTransducer;
 pub use compiler::Compiler;
+pub use finder::CompiledFinder;
 pub use relation::CompiledRelation;
 pub use report::Report;
 pub use rule::Rule;

@@ -59,7 +59,7 @@ impl Rule {
     /// If the budget runs out.
     pub fn inverse(&self) -> Result<Self, Error> {
         self.within_budget(|budget| {
-            let term = self.with_net(Growth::Size, budget, |value| value.inverse(budget).map(Ok))?.into();
+            let term = self.term.inverse(budget)?;
             Ok(Self { term, hint: None, matches_may_overlap: false, ..self.clone() })
         })
     }

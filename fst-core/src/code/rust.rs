@@ -13,11 +13,14 @@ use crate::layout::{Arm, Effect, FunctionPlan, MachineTables, StageTables};
 
 /// A constant expression around `items`. `runtime` is the path of `fst_runtime` or `fst_replace`.
 pub(crate) fn expression(items: &str, runtime: &str) -> String {
-    let indented: String =
-        items.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("        {line}\n") }).collect();
+    let indented = indented(items, "        ");
     format!(
         "{{\n    mod generated {{\n        use {runtime}::__private as rt;\n\n        const _: () = rt::expect_format({FORMAT});\n{indented}    }}\n    generated::RULE\n}}"
     )
+}
+
+pub(super) fn indented(code: &str, indent: &str) -> String {
+    code.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("{indent}{line}\n") }).collect()
 }
 
 pub(crate) fn function_items(plan: &FunctionPlan) -> String {
@@ -54,7 +57,7 @@ pub(super) fn function(plan: &FunctionPlan) -> String {
     code
 }
 
-pub(super) fn stage(name: &str, tables: &StageTables) -> String {
+fn stage(name: &str, tables: &StageTables) -> String {
     match tables {
         StageTables::Matcher(tables) => table(name, "Matcher", "read", &[bytes(&tables.bytes)]),
         StageTables::Machine(tables) => {

@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
             self.idle_rules.push(Diagnostic::new(span, "this rule can never change anything", help));
         }
         if inverts {
-            return self.at(span, term.value(self.budget)?.inverse(self.budget)).map(Term::from);
+            return term.inverse(self.budget);
         }
         Ok(term)
     }

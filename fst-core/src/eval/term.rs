@@ -25,6 +25,8 @@ struct Shared {
     form: Form,
     /// The minimal net, once the evaluator has needed it.
     minimal: OnceLock<Value>,
+    /// The rules that it is the inverse of.
+    inverse: Option<Term>,
 }
 
 enum Form {
@@ -57,7 +59,7 @@ impl From<Value> for Term {
 
 impl Term {
     fn new(span: Span, form: Form) -> Self {
-        Self { shared: Arc::new(Shared { form, minimal: OnceLock::new() }), span }
+        Self { shared: Arc::new(Shared { form, minimal: OnceLock::new(), inverse: None }), span }
     }
 
     /// Tries to build the net, unless the rules have brought it along.
@@ -112,9 +114,30 @@ impl Term {
         }
     }
 
+    pub(crate) fn as_rules(&self) -> Option<&Rules> {
+        if let Form::Rules(rules) = &self.shared.form { Some(rules) } else { None }
+    }
+
+    /// The inverse, as a net that remembers what it came from.
+    pub(crate) fn inverse(&self, budget: &Budget) -> Fallible<Self> {
+        let steps = self.steps();
+        let mut known: Vec<Self> = steps.iter().rev().map_while(|step| step.shared.inverse.clone()).collect();
+        if known.len() == steps.len() {
+            return if known.len() == 1 {
+                Ok(known.remove(0).at(self.span))
+            } else {
+                Self::cascade(known, self.span, budget)
+            };
+        }
+        let form = Form::Net(Growth::Size.blame(self.span, budget, self.value(budget)?.inverse(budget))?);
+        let inverse = self.as_rules().map(|_| self.clone());
+        Ok(Self { shared: Arc::new(Shared { form, minimal: OnceLock::new(), inverse }), span: self.span })
+    }
+
     /// A plain net is minimised now, so that each use of a name does not do it again.
     pub(super) fn settled(self, budget: &Budget) -> Fallible<Self> {
-        if matches!(self.shared.form, Form::Net(_)) { self.minimal(budget).map(Self::from) } else { Ok(self) }
+        let is_plain = matches!(self.shared.form, Form::Net(_)) && self.shared.inverse.is_none();
+        if is_plain { self.minimal(budget).map(Self::from) } else { Ok(self) }
     }
 
     /// The minimal net, which is remembered.

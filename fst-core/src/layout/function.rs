@@ -25,7 +25,9 @@ impl StageTables {
     fn new(Stage { form, is_total, .. }: Stage, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
         match form {
             Form::Machine(machine) => MachineTables::new(machine, is_total, alphabet, budget).map(Self::Machine),
-            Form::Matcher(matcher) => MatcherTables::new(*matcher, alphabet, budget).map(Self::Matcher),
+            Form::Matcher(matcher) => {
+                MatcherTables::new(*matcher, &|text| alphabet.encoded(text), alphabet, budget).map(Self::Matcher)
+            }
         }
     }
 

@@ -8,7 +8,9 @@ mod function;
 mod graph;
 mod machine;
 mod matcher;
+mod spans;
 
 pub(crate) use function::{FunctionPlan, StageTables};
 pub(crate) use graph::GraphPlan;
 pub(crate) use machine::{Arm, Effect, MachineTables};
+pub(crate) use spans::{AlignTables, finding_tables};

@@ -13,12 +13,12 @@ use fst_runtime::__private::Cascade;
 use super::behaviour::Behaviour;
 use super::machine::{Machine, fits_hot};
 use super::matcher::{self, Anchors, Matcher, Ties, Unfit};
-use super::steps::{self, Steps};
+use super::steps::{self, Steps, reading_only};
 use crate::analysis::spell;
 use crate::diagnostic::Span;
-use crate::eval::{Rules, Step, Term, Value};
-use crate::net::{Alphabet, Arc, Net, Symbols};
-use crate::support::{Budget, Exhausted, Within};
+use crate::eval::{Rules, Term, Value};
+use crate::net::Alphabet;
+use crate::support::{Budget, Exhausted};
 
 /// A composition of up to so many arcs pays in any case: its machine is in the cache, and saves a pass.
 const SMALL: usize = 20_000;
@@ -115,16 +115,12 @@ fn arcs(value: &Value) -> usize {
     value.net.arcs.items.len()
 }
 
-fn rules_of(step: &Term) -> Option<&Rules> {
-    if let Some(Step::Rules(rules)) = step.as_step() { Some(rules) } else { None }
-}
-
 impl Planner<'_> {
     /// The compositions of the first step, the first two, and so on, for as long as composing pays.
     fn compositions<'t>(&self, steps: impl Iterator<Item = &'t Term>) -> Vec<Value> {
         let (mut nets, mut sum): (Vec<Value>, usize) = (Vec::new(), 0);
         for step in steps.take(if self.cuts == Cuts::WhereTheyPay { usize::MAX } else { 1 }) {
-            let is_built = rules_of(step).is_none_or(|rules| rules.net.is_some());
+            let is_built = step.as_rules().is_none_or(|rules| rules.net.is_some());
             let Some(next) = self
                 .budget
                 .attempt(LAST_RESORT, |budget| is_built.then(|| step.value(budget).ok()).flatten().ok_or(Exhausted))
@@ -162,7 +158,7 @@ impl Planner<'_> {
         let mut nets = self.compositions(steps.iter().copied());
         let value = nets.drain(steps.len().min(nets.len() + 1) - 1..).next()?;
         let labels = value.net.arcs.items.iter().map(|arc| (arc.upper.first, arc.upper.last));
-        if steps.iter().any(|step| rules_of(step).is_some())
+        if steps.iter().any(|step| step.as_rules().is_some())
             && value.net.states() > 2
             && !fits_hot(value.net.states() / 2, labels)
         {
@@ -183,7 +179,7 @@ impl Planner<'_> {
     /// A matcher for a lone rule, if that can search for its rare matches where `machine` must read on.
     fn quicker(&self, steps: &[&Term], machine: &Machine) -> Option<Stage> {
         let [step] = steps else { return None };
-        let rules = rules_of(step).filter(|rules| rules.reads.is_empty() && rules.writes.is_empty())?;
+        let rules = step.as_rules().filter(|rules| rules.reads.is_empty() && rules.writes.is_empty())?;
         self.rare_matcher(rules, machine).map(|matcher| Stage {
             form: Form::Matcher(matcher),
             is_total: true,
@@ -246,7 +242,7 @@ impl Planner<'_> {
                     let ranges = [1, 2, 3].map(|length| start..start + length).into_iter().chain(earlier);
                     let mut ranges =
                         ranges.filter(|range| range.end <= steps.terms.len() && range.len() < steps.terms.len());
-                    let is_large = |step: &Term| rules_of(step).is_some_and(|rules| rules.net.is_none());
+                    let is_large = |step: &Term| step.as_rules().is_some_and(|rules| rules.net.is_none());
                     let may_try =
                         |range: &Range<usize>| range.len() == 1 || !steps.terms[range.clone()].iter().any(is_large);
                     let found = ranges
@@ -282,7 +278,7 @@ impl Planner<'_> {
             }
         }
         let alone = || self.machine(nets.first()?, multis, Self::allowance(nets.first()?));
-        let Some(rules) = rules_of(step) else { return alone().map(|stage| (start + 1, stage)).ok_or(None) };
+        let Some(rules) = step.as_rules() else { return alone().map(|stage| (start + 1, stage)).ok_or(None) };
         let mut machine = if self.cuts == Cuts::Matchers { None } else { alone() };
         if let Some(stage) = machine.take_if(|stage| matches!(&stage.form, Form::Machine(it) if it.is_all_hot())) {
             let quicker = match &stage.form {
@@ -346,20 +342,4 @@ impl Planner<'_> {
         let (machine, is_total) = self.meets_goal(machine, multis.len())?;
         Some(Stage { form: Form::Machine(machine), is_total, span: value.span })
     }
-}
-
-/// `net`, trim, for inputs of characters and `multis`.
-fn reading_only(net: &Net, multis: &[u32], budget: &Budget) -> Within<Net> {
-    let readable = Symbols::merged(multis.iter().map(|&code| Symbols::one(code)).chain([Alphabet::CHARS]).collect());
-    let clipped = net.map_arcs(budget, |arc, net| {
-        if arc.upper.last <= Alphabet::CHARS.last {
-            return net.push(arc);
-        }
-        let from = readable.partition_point(|range| range.last < arc.upper.first);
-        readable[from..]
-            .iter()
-            .map_while(|range| range.overlap(arc.upper))
-            .for_each(|upper| net.push(Arc { upper, ..arc }));
-    })?;
-    clipped.trim(budget)
 }

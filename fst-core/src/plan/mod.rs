@@ -1,7 +1,8 @@
 //! Stage 5: what runs.
 //!
 //! `cuts` makes a function into [`Stage`]s. Each is a [`Machine`], which `fold` makes of a small net, or a
-//! [`Matcher`], which is one set of rules as it is written. No bytes are laid out here.
+//! [`Matcher`], which is one set of rules as it is written. `spans` keeps the places of the matches.
+//! No bytes are laid out here.
 
 mod behaviour;
 pub(crate) mod bytes;
@@ -9,6 +10,7 @@ mod cuts;
 mod fold;
 pub(crate) mod machine;
 pub(crate) mod matcher;
+pub(crate) mod spans;
 mod steps;
 pub(crate) mod symbols;
 mod witness;

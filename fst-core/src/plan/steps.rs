@@ -89,3 +89,19 @@ fn respelling(symbols: &[u32], cuts: bool, span: Span, alphabet: &Alphabet, budg
     let writes = if cuts { symbols.to_vec() } else { Vec::new() };
     Ok(Term::rules(Rules { parallel, reads: Vec::new(), writes, net: None }, span, budget))
 }
+
+/// `net`, trim, for inputs of characters and `multis`.
+pub(super) fn reading_only(net: &Net, multis: &[u32], budget: &Budget) -> Within<Net> {
+    let readable = Symbols::merged(multis.iter().map(|&code| Symbols::one(code)).chain([Alphabet::CHARS]).collect());
+    let clipped = net.map_arcs(budget, |arc, net| {
+        if arc.upper.last <= Alphabet::CHARS.last {
+            return net.push(arc);
+        }
+        let from = readable.partition_point(|range| range.last < arc.upper.first);
+        readable[from..]
+            .iter()
+            .map_while(|range| range.overlap(arc.upper))
+            .for_each(|upper| net.push(Arc { upper, ..arc }));
+    })?;
+    clipped.trim(budget)
+}

@@ -4,7 +4,7 @@ use super::steps::{self, Steps};
 use crate::analysis::{RealTime, TwoOutputs, spell, two_outputs};
 use crate::eval::{Step, Term, Value};
 use crate::net::{Alphabet, Arc, Net, Sketch};
-use crate::rules::{Group, Parallel, Rewrite, replacement};
+use crate::rules::{Parallel, Rewrite, replacement};
 use crate::support::{Budget, Exhausted, Within};
 
 /// Two outputs of `input`, if it has them. Each rule is built only for the matches that can occur in its input.
@@ -45,15 +45,7 @@ fn parts(net: &Net, budget: &Budget) -> Within<Net> {
 
 fn restricted(rules: &Parallel, matches: &Net, budget: &Budget) -> Within<Parallel> {
     let within = |net: &Net| matches.compose(net, budget)?.minimize(budget);
-    let rewrite =
-        |it: &Rewrite| Ok(Rewrite { body: within(&it.body)?, matches: within(&it.matches)?, around: None, ..*it });
-    let group = |it: &Group| {
-        Ok(Group {
-            rewrites: it.rewrites.iter().map(rewrite).collect::<Within<_>>()?,
-            contexts: it.contexts.clone(),
-            ..*it
-        })
-    };
-    let groups = rules.groups.iter().map(group).collect::<Within<_>>()?;
-    Ok(Parallel { strategy: rules.strategy, groups, mixed: rules.mixed.clone(), arrows: rules.arrows.clone() })
+    rules.with_rewrites(budget, |_, it| {
+        Ok(Rewrite { body: within(&it.body)?, matches: within(&it.matches)?, around: None, ..*it })
+    })
 }

@@ -17,7 +17,7 @@ pub(crate) use restrict::restriction;
 pub(crate) use rule_set::left_automata;
 
 use crate::diagnostic::{Fallible, Growth, Span};
-use crate::net::Net;
+use crate::net::{Alphabet, Net, Symbols};
 use crate::support::{Budget, Within};
 use crate::syntax::{Length, Strategy, Tape};
 
@@ -41,6 +41,37 @@ impl Parallel {
     /// In written order.
     pub(crate) fn rewrites(&self) -> impl Iterator<Item = &Rewrite> + Clone {
         self.groups.iter().flat_map(|group| &group.rewrites)
+    }
+
+    /// The number of the arrow that the rewrite at `index` comes from.
+    pub(crate) fn number(&self, index: usize) -> u32 {
+        self.arrows.get(index).map_or(0, |&(number, _)| number)
+    }
+
+    /// The rewrites of each arrow.
+    pub(crate) fn by_arrow(&self) -> Vec<Vec<&Rewrite>> {
+        let mut arrows = vec![Vec::new(); self.arrows.last().map_or(1, |&(number, _)| number as usize + 1)];
+        self.rewrites().enumerate().for_each(|(index, rewrite)| arrows[self.number(index) as usize].push(rewrite));
+        arrows
+    }
+
+    /// The same contexts, around what `change` makes of each rewrite and the number of its arrow.
+    pub(crate) fn with_rewrites(
+        &self,
+        budget: &Budget,
+        mut change: impl FnMut(u32, &Rewrite) -> Within<Rewrite>,
+    ) -> Within<Self> {
+        budget.spend(self.arcs())?;
+        let (mut groups, mut index) = (Vec::new(), 0);
+        for group in &self.groups {
+            let mut rewrites = Vec::new();
+            for rewrite in &group.rewrites {
+                rewrites.push(change(self.number(index), rewrite)?);
+                index += 1;
+            }
+            groups.push(Group { rewrites, contexts: group.contexts.clone(), ..*group });
+        }
+        Ok(Self { strategy: self.strategy, groups, mixed: self.mixed.clone(), arrows: self.arrows.clone() })
     }
 
     pub(crate) fn contexts(&self) -> impl Iterator<Item = &Context> + Clone {
@@ -81,6 +112,7 @@ pub(crate) struct Group {
 }
 
 /// One arrow with its two sides.
+#[derive(Clone)]
 pub(crate) struct Rewrite {
     /// From each match to what it becomes.
     pub(crate) body: Net,
@@ -94,6 +126,7 @@ pub(crate) struct Rewrite {
 }
 
 /// Writes a string of `before`, the match if it `keeps` it, and a string of `after`.
+#[derive(Clone)]
 pub(crate) struct Around {
     pub(crate) before: Arc<Net>,
     pub(crate) keeps: bool,
@@ -105,6 +138,27 @@ pub(crate) struct Around {
 pub(crate) struct Context {
     pub(crate) left: Net,
     pub(crate) right: Net,
+}
+
+impl Context {
+    /// The places where this holds and `other` does not: where its left side fails, and where its right side does.
+    pub(crate) fn unless(&self, other: &Self, budget: &Budget) -> Within<[Self; 2]> {
+        let (edge, symbols) = (Net::string(&[Alphabet::BOUNDARY]), Net::universe());
+        let anything = Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
+        // All the text on one side of a place, with its edge, if `side` holds there.
+        let whole = |side: &Net, is_left: bool| {
+            let (open, all) =
+                if is_left { ([&anything, side], [&edge, &symbols]) } else { ([side, &anything], [&symbols, &edge]) };
+            Net::concatenation(&all, budget)?.compose(&Net::concatenation(&open, budget)?, budget)?.minimize(budget)
+        };
+        let less = |own: &Net, other: &Net, is_left| {
+            whole(own, is_left)?.difference(&whole(other, is_left)?, budget)?.minimize(budget)
+        };
+        Ok([
+            Self { left: less(&self.left, &other.left, true)?, right: self.right.clone() },
+            Self { left: self.left.clone(), right: less(&self.right, &other.right, false)? },
+        ])
+    }
 }
 
 /// The net, if it is small enough to be worth having as one machine.

@@ -8,10 +8,13 @@
 //! | `tables` | The automata, and what each match becomes |
 //! | `stepwise` | One symbol at a time, in registers: linear on every input, and all that bare metal links |
 //! | `bulk` | The matches in a stretch of text, quickly. It gives up where it would not be linear. |
+//! | `stage`, `scan` | The two together: to rewrite a text, and to list its matches |
 
 mod bulk;
+mod scan;
 mod stage;
 mod stepwise;
 mod tables;
 
+pub(crate) use scan::Scan;
 pub use tables::*;

@@ -1,8 +1,8 @@
 //! A matcher as one stage of a cascade.
 
-use super::bulk::{Found, Halt, Search};
+use super::bulk::{Halt, Paused, Search};
 use super::stepwise::{CAUTION, LEFT};
-use super::tables::Matcher;
+use super::tables::{Found, Matcher};
 use crate::method::{COMPACT, Method, Stop};
 use crate::output::Buffer;
 use crate::stage::{Needs, Piece, Ran, Registers, Stage};
@@ -30,7 +30,7 @@ impl Stage for Matcher<'_> {
         }
         // Clearing the large one would be much of the time for a short line.
         let found: &mut [Found] = if text.len() < 256 { &mut [Found::NONE; 16] } else { &mut [Found::NONE; 256] };
-        let mut search = Search::new(self, text, last, 0, registers.get(LEFT) as u32);
+        let mut search = Search::resume(self, text, last, Paused::new(self, 0, registers.get(LEFT) as u32));
         let mut copied = 0;
         let halt = loop {
             let (count, halt) = search.next(found);

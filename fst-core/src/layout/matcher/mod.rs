@@ -22,7 +22,13 @@ pub(crate) struct MatcherTables {
 }
 
 impl MatcherTables {
-    pub(crate) fn new(mut matcher: Matcher, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+    /// `encode` makes the bytes of a text that it writes.
+    pub(crate) fn new(
+        mut matcher: Matcher,
+        encode: &dyn Fn(&[u32]) -> Vec<u8>,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Within<Self> {
         budget.spend(30 * (matcher.rows.items.len() + matcher.lefts.items.len()) + 40 * matcher.outcomes.len())?;
         let search = candidates::search(&matcher, alphabet);
         let classes = Classes::relabel(&mut [&mut matcher.rows.items, &mut matcher.lefts.items], alphabet);
@@ -38,8 +44,7 @@ impl MatcherTables {
         arcs.items.iter_mut().for_each(|arc| arc[1] = flagged(arc[1]));
         let row =
             |row: u32| RowPlan { arcs: arcs.row(row), fallback: own_fallbacks.get(row as usize).copied().unwrap_or(0) };
-        let texts: Vec<Vec<u8>> =
-            (0..matcher.texts.len()).map(|text| alphabet.encoded(matcher.texts.get(text))).collect();
+        let texts: Vec<Vec<u8>> = (0..matcher.texts.len()).map(|text| encode(matcher.texts.get(text))).collect();
         let outcome = |&Outcome { before, after, kept, context, rule, commits, has_next }| OutcomePlan {
             before: &texts[before as usize],
             after: &texts[after as usize],

@@ -67,9 +67,7 @@ impl<'a> Automaton<'a> {
         let mut templates = Templates::new();
         let bodies = rules.rewrites().map(|rewrite| templates.body(rewrite, budget)?.ok_or(Failure::Unfit(None)));
         let bodies: Vec<Body<'_>> = bodies.collect::<Result<_, _>>()?;
-        let number = |index: usize| {
-            if ties == Ties::Refuse { 0 } else { rules.arrows.get(index).map_or(index as u32, |it| it.0) }
-        };
+        let number = |index: usize| if ties == Ties::Refuse { 0 } else { rules.number(index) };
         let mut rows = Adjacency::new();
         rows.end_row();
         let rights: Vec<Option<u32>> = rules.contexts().map(|context| add_context(&mut rows, &context.right)).collect();

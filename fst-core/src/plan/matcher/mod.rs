@@ -22,3 +22,4 @@ mod templates;
 pub(crate) use anchors::Anchors;
 pub(crate) use build::build;
 pub(crate) use shape::{Matcher, Outcome, Ties, Unfit};
+pub(crate) use templates::{is_template, only_string};

@@ -41,7 +41,7 @@ pub(super) struct Templates {
 }
 
 /// The one string of a minimal language. `Err(true)` if it has more.
-fn only_string(net: &Net) -> Result<Vec<u32>, bool> {
+pub(crate) fn only_string(net: &Net) -> Result<Vec<u32>, bool> {
     let (mut state, mut string) = (0, Vec::new());
     loop {
         match (net.row(state), net.is_final(state)) {
@@ -53,6 +53,11 @@ fn only_string(net: &Net) -> Result<Vec<u32>, bool> {
             _ => return Err(true),
         }
     }
+}
+
+/// Whether each match of `rewrite` may have one template. Only a walk of all its paths can tell for certain.
+pub(crate) fn is_template(rewrite: &Rewrite, budget: &Budget) -> Within<bool> {
+    Ok(Templates::new().body(rewrite, budget)?.is_some_and(|body| !body.has_choices))
 }
 
 impl Templates {

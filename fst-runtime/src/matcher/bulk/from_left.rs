@@ -1,6 +1,7 @@
 //! `@->` and `@>`, from one candidate to the next.
 
-use super::search::{Found, Halt, Search};
+use super::search::{Halt, Search};
+use crate::matcher::tables::Found;
 use crate::search::Scanner;
 use crate::text::width;
 

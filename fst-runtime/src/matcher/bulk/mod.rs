@@ -8,8 +8,9 @@ mod from_right;
 mod rounds;
 mod search;
 
-pub(crate) use search::{Found, Halt, Search};
+pub(crate) use search::{Halt, Paused, Search};
 
+use super::tables::Found;
 use crate::method::Method;
 
 impl Search<'_> {

@@ -6,8 +6,8 @@
 use core::hint::select_unpredictable;
 
 use super::from_right::Pieces;
-use super::search::{Found, Halt, Search};
-use crate::matcher::tables::{Arc, Matcher};
+use super::search::{Halt, Search};
+use crate::matcher::tables::{Arc, Found, Matcher};
 use crate::search::{BLOCK, fill};
 use crate::text::{decode, is_continuation, next_boundary};
 

@@ -1,34 +1,9 @@
 //! A search in progress, and the steps that all its methods take.
 
-use crate::matcher::tables::{Arc, Matcher, Outcome};
+use crate::matcher::tables::{Arc, Found, Matcher};
 use crate::method::Method;
 use crate::search::Scanner;
 use crate::text::{is_continuation, next_boundary, previous_boundary};
-
-/// A match.
-#[derive(Clone, Copy)]
-pub(crate) struct Found {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// 0 for no match.
-    pub(crate) outcome: u32,
-}
-
-impl Found {
-    pub(crate) const NONE: Self = Self { start: 0, end: 0, outcome: 0 };
-
-    /// Where the part that is kept starts and ends.
-    #[inline(always)]
-    pub(crate) fn kept(self, outcome: Outcome<'_>, text: &[u8]) -> [usize; 2] {
-        match outcome.trimmed() {
-            None => [self.start, if outcome.keeps() { self.end } else { self.start }],
-            Some([front, back]) => [
-                (0..front).fold(self.start, |at, _| next_boundary(text, at + 1)),
-                (0..back).fold(self.end, |at, _| previous_boundary(text, at.saturating_sub(1))),
-            ],
-        }
-    }
-}
 
 /// Why a search has paused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,29 +37,43 @@ pub(crate) struct Search<'a> {
     pub(super) shuns_rounds: bool,
 }
 
+/// What outlasts a call. [`Search`] explains the fields.
+#[derive(Clone, Copy)]
+pub(crate) struct Paused {
+    pub(crate) at: usize,
+    must_try: bool,
+    pub(crate) known: (usize, u32),
+    wasted: usize,
+    paid: usize,
+    is_dense: bool,
+    shuns_rounds: bool,
+}
+
+impl Paused {
+    /// At `at`, where the left contexts are in the state `left`.
+    #[inline]
+    pub(crate) fn new(matcher: &Matcher<'_>, at: usize, left: u32) -> Self {
+        let is_dense = matcher.method == Method::BlocksFirst;
+        Self { at, must_try: true, known: (at, left), wasted: 0, paid: at, is_dense, shuns_rounds: false }
+    }
+}
+
 impl<'a> Search<'a> {
     /// After it has given up, so many symbols are stepped through.
     pub(crate) const CAUTION: usize = 256;
     const WASTE_PER_BYTE: usize = 64;
     const MOST_WASTE: usize = 4096;
 
-    /// From `at` on, where the left contexts are in the state `left`.
     #[inline]
-    pub(crate) fn new(matcher: &'a Matcher<'a>, text: &'a [u8], last: bool, at: usize, left: u32) -> Self {
-        let (known, is_dense) = ((at, left), matcher.method == Method::BlocksFirst);
-        Self {
-            matcher,
-            text,
-            last,
-            at,
-            must_try: true,
-            known,
-            wasted: 0,
-            paid: at,
-            tried: 0,
-            is_dense,
-            shuns_rounds: false,
-        }
+    pub(crate) fn resume(matcher: &'a Matcher<'a>, text: &'a [u8], last: bool, paused: Paused) -> Self {
+        let Paused { at, must_try, known, wasted, paid, is_dense, shuns_rounds } = paused;
+        Self { matcher, text, last, at, must_try, known, wasted, paid, tried: 0, is_dense, shuns_rounds }
+    }
+
+    #[inline]
+    pub(crate) fn pause(self) -> Paused {
+        let Self { at, must_try, known, wasted, paid, is_dense, shuns_rounds, .. } = self;
+        Paused { at, must_try, known, wasted, paid, is_dense, shuns_rounds }
     }
 
     /// The state of the left contexts at `at`.
@@ -120,7 +109,7 @@ impl<'a> Search<'a> {
     }
 
     /// What is known, to go back to if the places after it are to be tried again.
-    pub(super) fn remember_left(&mut self) -> (usize, u32) {
+    pub(crate) fn remember_left(&mut self) -> (usize, u32) {
         self.known = (self.at, self.left());
         self.known
     }

@@ -36,7 +36,7 @@ fn threads(matcher: &Matcher<'_>) -> List<3> {
 }
 
 /// At the read head and at the ahead head. Each is twice its state, and 1 if it holds.
-fn verdicts(matcher: &Matcher<'_>) -> [List<1>; 2] {
+pub(super) fn verdicts(matcher: &Matcher<'_>) -> [List<1>; 2] {
     let read = List { at: threads(matcher).end(), capacity: matcher.extra };
     [read, List { at: read.end(), ..read }]
 }

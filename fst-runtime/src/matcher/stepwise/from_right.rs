@@ -25,7 +25,7 @@ const ASTRAY: [usize; 2] = [0, 1];
 const OWN: [usize; 2] = [0, 2];
 
 /// The matches in progress at the read head, and ahead with the labels of their starts. The best comes first.
-fn threads(matcher: &Matcher<'_>) -> (List<1>, List<3>) {
+pub(super) fn threads(matcher: &Matcher<'_>) -> (List<1>, List<3>) {
     let at_read = List { at: LEFT_AHEAD + 1, capacity: matcher.threads };
     (at_read, List { at: at_read.end(), capacity: matcher.threads })
 }

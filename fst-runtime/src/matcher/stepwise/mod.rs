@@ -6,6 +6,7 @@
 mod from_left;
 mod from_right;
 mod pieces;
+mod spans;
 mod state;
 
 pub(crate) use state::{CAUTION, LEFT};

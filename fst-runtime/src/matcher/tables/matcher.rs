@@ -94,6 +94,11 @@ impl<'a> Matcher<'a> {
     /// filter leaves out the places between two such bytes.
     pub const ALWAYS_MATCHES: u8 = 2;
 
+    /// For one that lists its matches: the most threads or verdicts that outlast a match, and the most registers.
+    pub const MOST_REMEMBERED: usize = 96;
+    /// See there.
+    pub const MOST_REGISTERS: usize = 4096;
+
     /// Takes what `MatcherPlan::write` wrote.
     #[must_use]
     pub const fn read(bytes: &'a [u8]) -> Self {

@@ -140,6 +140,12 @@ impl Outcome<'_> {
         field(self.shape, 5) as u32
     }
 
+    /// Which of the parallel rules has matched.
+    #[inline(always)]
+    pub(crate) fn rule(self) -> usize {
+        field(self.shape, 6)
+    }
+
     /// Every longer match differs from this one only in `after`, so what has been read can be written at once.
     pub(crate) fn commits(self) -> bool {
         self.has(COMMITS)

@@ -1,0 +1,85 @@
+//! A rule as what maps offsets between its input and its output.
+
+use std::fmt;
+
+use fst_runtime::__private::Aligning;
+use fst_runtime::Aligned;
+
+use super::Rule;
+use super::finder::refuse;
+use crate::code;
+use crate::diagnostic::{Diagnostic, Error, Growth};
+use crate::layout::AlignTables;
+use crate::plan::Cuts;
+use crate::plan::spans::alignment;
+
+impl Rule {
+    /// Does what `align!` does.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`transducer`](Self::transducer), and if a step is no rewrite rule or case map.
+    pub fn aligner(&self) -> Result<CompiledAligner, Error> {
+        let (steps, span) = (self.term.steps(), self.term.span);
+        self.within_budget(|budget| {
+            if let Some(step) = steps.iter().find(|step| step.as_rules().is_none()) {
+                let takes = "`align!` takes rewrite rules, `@lower`, `@upper` and `@decompose`, joined by `.o.`";
+                let message = "this step is no rewrite rule, so it has no matches to align";
+                return Err(Diagnostic::new(step.span, message, takes).help("a relation `T` makes a rule as `T @->`"));
+            }
+            self.total_function(Cuts::WhereTheyPay, budget)
+        })?;
+        self.within_budget(|budget| {
+            let steps =
+                alignment(&steps, span, &self.alphabet, budget).map_err(|(why, step)| refuse(why, &step, budget))?;
+            let tables = steps.into_iter().map(|step| AlignTables::new(step, &self.alphabet, budget)).collect();
+            Growth::Rule.blame(span, budget, tables).map(CompiledAligner)
+        })
+    }
+}
+
+/// The tables that align a rule's output with its input. The same engine runs them as runs the code that `align!`
+/// generates.
+pub struct CompiledAligner(Vec<AlignTables>);
+
+impl CompiledAligner {
+    /// Rewrites `input`, as `Aligner::apply` does.
+    #[must_use]
+    pub fn apply<'t>(&self, input: &'t str) -> Aligned<'t> {
+        let mut aligned = Aligning::new(input);
+        for step in &self.0 {
+            match &step.function {
+                Some(plan) => plan.with_function(|function| aligned.run(&step.view(Some(function)))),
+                None => aligned.run(&step.view(None)),
+            }
+        }
+        aligned.finish()
+    }
+
+    /// A constant Rust expression of the type `Aligner`. `runtime` is as for [`CompiledTransducer::to_rust`].
+    ///
+    /// [`CompiledTransducer::to_rust`]: crate::CompiledTransducer::to_rust
+    #[must_use]
+    pub fn to_rust(&self, runtime: &str) -> String {
+        code::expression(&self.__items(), runtime)
+    }
+
+    /// The bytes of static tables in that expression.
+    #[must_use]
+    pub fn table_bytes(&self) -> usize {
+        self.0.iter().map(AlignTables::size).sum()
+    }
+
+    /// For `fst-macro`, which names the runtime by a token.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __items(&self) -> String {
+        code::aligner_items(&self.0)
+    }
+}
+
+impl fmt::Debug for CompiledAligner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CompiledAligner").field("table_bytes", &self.table_bytes()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,160 @@
+//! A rule as what finds its matches.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use fst_runtime::__private::{Finding, Method};
+use fst_runtime::{Match, Matches};
+
+use super::{Rule, quoted};
+use crate::code;
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Growth};
+use crate::eval::{Rules, Step, Term};
+use crate::layout::finding_tables;
+use crate::plan::spans::{Refusal, finding, of_language};
+use crate::support::{Budget, Exhausted};
+use crate::syntax::Strategy;
+
+const TAKES: &str = "`find!` takes a language, or one set of parallel rules with one of `@->`, `@>`, `->@` and `>@`";
+
+impl Rule {
+    /// Does what `find!` does.
+    ///
+    /// # Errors
+    ///
+    /// Unless the rule is a language, or one set of parallel directed rules with one replacement for each match.
+    /// Also if the budget runs out.
+    pub fn finder(&self) -> Result<CompiledFinder, Error> {
+        self.within_budget(|budget| {
+            let span = self.term.span;
+            let of_net = self.language_to_find(budget)?;
+            let rules = of_net.as_ref().map_or_else(|| self.rules_to_find(), Ok)?;
+            let finding =
+                finding(rules, None, span, &self.alphabet, budget).map_err(|it| refuse(it, &self.term, budget))?;
+            Growth::Rule.blame(span, budget, finding_tables(finding, &self.alphabet, budget)).map(CompiledFinder)
+        })
+    }
+
+    /// The rule that finds it, if it is a language.
+    fn language_to_find(&self, budget: &Budget) -> Fallible<Option<Rules>> {
+        if !self.term.steps().iter().all(|step| matches!(step.as_step(), Some(Step::Net(_)))) {
+            return Ok(None);
+        }
+        self.with_net(Growth::Subsets, budget, |value| {
+            let net = value.net.minimize(budget)?;
+            if !self.alphabet.flags(&value.reads).is_empty() {
+                let help = "put `eliminate flags` after it, in a script";
+                return Ok(Err(Diagnostic::new(value.span, "`find!` cannot follow flag diacritics", help)));
+            }
+            Ok(Ok(net.is_language().then(|| of_language(&net, &value.reads, budget)).transpose()?))
+        })
+    }
+
+    fn rules_to_find(&self) -> Fallible<&Rules> {
+        let refuse = |span, message: &str, help: &str| Err(Diagnostic::new(span, message, TAKES).help(help));
+        let span = self.term.span;
+        let rules = match self.term.as_step() {
+            Some(Step::Rules(rules)) => rules,
+            Some(Step::Net(_)) => {
+                return refuse(span, "this is a relation, but no rule", "put `@->` after it to find what it reads");
+            }
+            None => {
+                return refuse(
+                    span,
+                    "this is a cascade, whose steps each have matches of their own",
+                    "`align!` follows text through a cascade",
+                );
+            }
+        };
+        let arrow = |index: usize| rules.parallel.arrows.get(index).map_or(span, |&(_, span)| span);
+        match (rules.parallel.strategy(), rules.parallel.rewrites().position(|rewrite| rewrite.optional)) {
+            (None, _) => refuse(span, "these rules have different kinds of arrow", "give them all the same"),
+            (_, Some(index)) => {
+                refuse(arrow(index), "this rule is optional", "leave out the parentheses around its arrow")
+            }
+            (Some(Strategy::Undirected), _) => refuse(
+                arrow(0),
+                "this arrow has no direction, so its matches may overlap",
+                "write `@->` for the leftmost, longest ones",
+            ),
+            _ => Ok(rules),
+        }
+    }
+}
+
+/// Why the matches of the step `term` cannot be told.
+pub(super) fn refuse(refusal: Refusal, term: &Term, budget: &Budget) -> Diagnostic {
+    let diagnostic = match refusal {
+        Refusal::Exhausted => {
+            let Err(diagnostic) = Growth::Rule.blame(term.span, budget, Err::<std::convert::Infallible, _>(Exhausted));
+            return diagnostic;
+        }
+        Refusal::Replacements(number, witness) => {
+            let mut arrows = term.as_rules().into_iter().flat_map(|rules| &rules.parallel.arrows);
+            let span = arrows.find(|arrow| arrow.0 == number).map_or(term.span, |arrow| arrow.1);
+            let example = witness.map_or("a match".to_owned(), |witness| quoted(&witness.input));
+            let help = "give each match one replacement; `relation!` takes a rule with several";
+            Diagnostic::new(span, format!("this rule does not have exactly one replacement for {example}"), help)
+        }
+        Refusal::Matches(input) => {
+            let example = input.map_or("some input".to_owned(), |input| quoted(&input));
+            let help = "use one directed arrow, and contexts on the input or on the output that lies behind";
+            Diagnostic::new(term.span, format!("this rule does not have exactly one set of matches in {example}"), help)
+        }
+    };
+    diagnostic.kind(ErrorKind::NotAFunction)
+}
+
+/// The tables that find a rule's matches. The same engine runs them as runs the code that `find!` generates.
+pub struct CompiledFinder(Vec<u8>);
+
+impl CompiledFinder {
+    /// Each match, as `Finder::find_iter` gives them.
+    #[must_use]
+    pub fn find_iter<'t>(&'t self, text: &'t str) -> Matches<'t> {
+        Finding::read(&self.0).find_iter(text)
+    }
+
+    /// `text`, with what `write` appends in place of each match, as `Finder::replace_with` gives it.
+    pub fn replace_with<'f, 't: 'f>(
+        &'f self,
+        text: &'t str,
+        write: impl FnMut(Match<'f>, &mut String),
+    ) -> Cow<'t, str> {
+        Finding::read(&self.0).replace_with(text, write)
+    }
+
+    /// A constant Rust expression of the type `Finder`. `runtime` is as for [`CompiledTransducer::to_rust`].
+    ///
+    /// [`CompiledTransducer::to_rust`]: crate::CompiledTransducer::to_rust
+    #[must_use]
+    pub fn to_rust(&self, runtime: &str) -> String {
+        code::expression(&self.__items(), runtime)
+    }
+
+    /// The bytes of static tables in that expression.
+    #[must_use]
+    pub fn table_bytes(&self) -> usize {
+        self.0.len()
+    }
+
+    /// For `fst-macro`, which names the runtime by a token.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __items(&self) -> String {
+        code::finder_items(&self.0)
+    }
+
+    /// For tests: the matches by one method, whichever was chosen.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __find_by<'t>(&'t self, method: Method, text: &'t str) -> Matches<'t> {
+        Finding::read(&self.0).by(method).find_iter(text)
+    }
+}
+
+impl fmt::Debug for CompiledFinder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CompiledFinder").field("table_bytes", &self.table_bytes()).finish_non_exhaustive()
+    }
+}

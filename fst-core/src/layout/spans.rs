@@ -1,0 +1,68 @@
+//! The tables of `find!` and `align!`.
+
+use fst_runtime::__private::{self as runtime, EnginePlan, write_finding};
+
+use super::function::FunctionPlan;
+use super::machine::MachineTables;
+use super::matcher::MatcherTables;
+use crate::net::Alphabet;
+use crate::plan::Machine;
+use crate::plan::spans::{AlignStep, Body, Engine, Finding};
+use crate::support::{Budget, Within};
+
+/// What the runtime's `Finding::read` takes.
+pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<u8>> {
+    let encode = |codes: &[u32]| match finding.spells {
+        true => alphabet.spelled(codes.iter().copied()).into_bytes(),
+        false => alphabet.encoded(codes),
+    };
+    let sparse = |machine: Machine, is_total| {
+        MachineTables::new(machine, is_total, alphabet, budget).map(|it| [it.sparse, it.text])
+    };
+    type Kind = for<'a> fn([&'a [u8]; 2]) -> runtime::Body<'a>;
+    let mut bodies: Vec<(Kind, [Vec<u8>; 2])> = Vec::new();
+    for body in finding.bodies {
+        bodies.push(match body {
+            Body::Listed => (|_| runtime::Body::Listed, Default::default()),
+            Body::Around(texts) => (|texts| runtime::Body::Around(texts), texts.map(|text| encode(&text))),
+            Body::Machine(machine) => (|tables| runtime::Body::Machine(tables), sparse(machine, false)?),
+        });
+    }
+    let bodies: Vec<_> = bodies.iter().map(|(kind, [first, second])| kind([first, second])).collect();
+    Ok(match finding.engine {
+        Engine::Matcher(matcher) => write_finding(
+            &EnginePlan::Matcher(&MatcherTables::new(*matcher, &encode, alphabet, budget)?.bytes),
+            &bodies,
+        ),
+        Engine::Marks(machine) => {
+            let [tables, text] = sparse(machine, true)?;
+            write_finding(&EnginePlan::Marks([&tables, &text]), &bodies)
+        }
+    })
+}
+
+/// As the runtime's `AlignStep`.
+pub(crate) struct AlignTables {
+    pub(crate) finding: Option<Vec<u8>>,
+    pub(crate) function: Option<FunctionPlan>,
+    pub(crate) writes_symbols: bool,
+}
+
+impl AlignTables {
+    pub(crate) fn new(step: AlignStep, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+        Ok(Self {
+            finding: step.finding.map(|finding| finding_tables(finding, alphabet, budget)).transpose()?,
+            function: step.function.map(|plan| FunctionPlan::new(plan, alphabet, budget)).transpose()?,
+            writes_symbols: step.writes_symbols,
+        })
+    }
+
+    pub(crate) fn view<'a>(&'a self, function: Option<runtime::Function<'a>>) -> runtime::AlignStep<'a> {
+        let finding = self.finding.as_deref().map(runtime::Finding::read);
+        runtime::AlignStep { finding, function, writes_symbols: self.writes_symbols }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.finding.as_ref().map_or(0, Vec::len) + self.function.as_ref().map_or(0, FunctionPlan::size)
+    }
+}

@@ -1,0 +1,13 @@
+//! Rewrites a text, and keeps for each step where it has changed lengths.
+
+mod aligner;
+mod edits;
+mod step;
+
+pub use aligner::{Aligned, Aligner};
+
+/// What generated code and the compiler need.
+pub(crate) mod private {
+    pub use super::aligner::{Aligning, aligner};
+    pub use super::step::AlignStep;
+}

@@ -1,0 +1,22 @@
+//! The matches of one set of rules: what `find!` makes, and what `align!` has for each step.
+//!
+//! A matcher lists them. For the few rules that can be none, a machine writes `marks`.
+
+mod finder;
+mod marks;
+mod matches;
+mod pieces;
+mod tables;
+
+pub use finder::Finder;
+pub(crate) use matches::Batches;
+pub use matches::{Match, Matches};
+
+/// What generated code and the compiler need.
+pub(crate) mod private {
+    pub use super::finder::finder;
+    pub use super::marks::{CLOSE, OPEN, PASS};
+    pub use super::tables::{Body, Finding};
+    #[cfg(feature = "__compiler")]
+    pub use super::tables::{EnginePlan, write_finding};
+}

@@ -1,0 +1,143 @@
+//! `find!` gives the matches of the definition.
+
+use fst_core::{CompiledFinder, ErrorKind};
+use fst_replace::__private::Method;
+use fst_replace::{Finder, find};
+
+use crate::naive::random::{Choices, Kind};
+use crate::naive::rule::{Arrow, Lower, Rule, RuleSet};
+use crate::naive::scan::{self, Match};
+use crate::support::{compile, property, transducer};
+
+fn finder(rule: &str) -> CompiledFinder {
+    compile(rule).finder().unwrap_or_else(|error| panic!("{rule}\n{error}"))
+}
+
+fn listed<'t>(matches: impl Iterator<Item = fst_replace::Match<'t>>) -> Vec<Match> {
+    matches.map(|it| Match { range: it.range(), rule: it.rule(), replacement: it.replacement().to_string() }).collect()
+}
+
+/// Checks every method against the chosen one.
+fn found(rule: &str, finder: &CompiledFinder, text: &str) -> Vec<Match> {
+    let matches = listed(finder.find_iter(text));
+    for method in Method::ALL {
+        assert!(listed(finder.__find_by(method, text)) == matches, "{method:?} differs for {rule} on {text:?}");
+    }
+    matches
+}
+
+/// Rules with one arrow, which may match the same text.
+fn parallel_rules(choices: &mut Choices<'_>) -> RuleSet {
+    let mut set = choices.mixed_cascade(1, 1).remove(0);
+    for _ in 0..choices.below(3) {
+        set.rules.extend(choices.rule_set(Kind::Function).rules);
+    }
+    let Arrow::Directed { from_left, .. } = set.arrow else { unreachable!() };
+    let mut tapes = set.rules[0].on_output;
+    tapes[usize::from(from_left)] = false;
+    set.rules.iter_mut().for_each(|rule| rule.on_output = tapes);
+    set
+}
+
+#[test]
+fn the_matches_are_those_of_the_definition() {
+    property(200, |choices| {
+        let set = parallel_rules(choices);
+        let rule = set.to_string();
+        let finder = finder(&rule);
+        for text in [choices.input(8), choices.input(20), choices.input(40), choices.long_input(2)] {
+            assert_eq!(found(&rule, &finder, &text), scan::matches(&set, &text), "{rule} on {text:?}");
+        }
+    });
+}
+
+#[test]
+fn splicing_the_replacements_gives_what_replace_gives() {
+    property(60, |choices| {
+        let spread = [1, 200][choices.below(2)];
+        let rule = choices.mixed_cascade(spread, 1)[0].to_string();
+        let words: String = (0..30).map(|_| choices.word(spread)).collect();
+        let text = [choices.long_input(10), words.repeat(choices.below(40)), choices.long_input(10)].concat();
+        let (finder, transducer) = (finder(&rule), transducer(&rule));
+        assert!(scan::splice(&text, &found(&rule, &finder, &text)) == transducer.apply(&text), "{rule} on {text:?}");
+    });
+}
+
+#[test]
+fn a_language_has_leftmost_longest_matches_that_are_not_empty() {
+    property(100, |choices| {
+        let (language, text) = (choices.language(3), choices.input(30));
+        let rule = language.to_string();
+        let copy = Rule::everywhere(language, Lower::Around(String::new(), String::new()));
+        let mut expected = scan::matches(&RuleSet::of(RuleSet::LEFTMOST_LONGEST, copy), &text);
+        expected.retain(|it| !it.range.is_empty());
+        assert_eq!(found(&rule, &finder(&rule), &text), expected, "{rule} on {text:?}");
+    });
+}
+
+#[test]
+fn bodies_symbols_and_contexts_of_every_kind_are_found() {
+    let rules = [
+        (r#"if @-> KW, a..z+ @-> ... "+N""#, "if é iffy", "0..2 0 KW, 6..10 1 iffy+N"),
+        ("{if} @-> KW, 0..9+ @-> NUM", "if 42", "0..2 0 KW, 3..5 1 NUM"),
+        ("[[a:b | c]+] @-> || _", "xacaé", "1..4 0 bcb"),
+        (r"[\p{L}+ .o. @upper] @-> || _", "é ß", "0..2 0 É, 3..5 0 SS"),
+        ("[a..z+ {ies}:y] @-> || _ .#.", "ies ponies", "4..10 0 pony"),
+        ("a ->@ x || _ b* c", "abab abbc", "5..6 0 x"),
+        (r"a @-> b \\ _ b", "aab a", "0..1 0 b, 1..2 0 b"),
+        (r#"@regex"\bab\b|c" @-> x, b @-> y"#, "ab abc", "0..2 0 x, 4..5 1 y, 5..6 0 x"),
+        ("ch | c", "chc", "0..2 0 ch, 2..3 0 c"),
+    ];
+    for (rule, text, expected) in rules {
+        let matches = found(rule, &finder(rule), text);
+        let shown = matches.iter().map(|it| format!("{:?} {} {}", it.range, it.rule, it.replacement));
+        assert_eq!(shown.collect::<Vec<_>>().join(", "), expected, "{rule}");
+    }
+}
+
+/// A rescan at each place would take 10⁹ steps.
+#[test]
+fn hostile_input_takes_linear_time() {
+    const LENGTH: usize = 50_001;
+    let text = "a".repeat(LENGTH);
+    let rules = [
+        ("a+ b", 0),
+        ("a+ b | a", LENGTH),
+        ("a @> x || _ a* .#.", LENGTH),
+        ("a a ->@ x", LENGTH / 2),
+        ("a+ >@ x", LENGTH),
+        ("a ->@ x || _ a* .#.", LENGTH),
+    ];
+    for (rule, count) in rules {
+        assert_eq!(finder(rule).find_iter(&text).count(), count, "{rule}");
+    }
+}
+
+#[test]
+fn the_macro_makes_a_constant() {
+    const WORDS: Finder = find!(r#"\p{L}+ @-> "<" ... ">", 0..9+ @-> n"#);
+    static BACK: Finder = find!("x <-@ a+", up = true);
+    let mut matches = WORDS.find_iter("né 12");
+    let first = matches.next().unwrap();
+    assert_eq!((first.as_str(), format!("{:>5}", first.replacement())), ("né", " <né>".to_owned()));
+    assert_eq!((matches.clone().count(), matches.next().map(|it| it.rule())), (1, Some(1)));
+    assert!(matches.next().is_none() && matches.next().is_none());
+    assert_eq!(BACK.replace_with("baab", |it, output| *output += &it.as_str().len().to_string()), "b2b");
+    assert!(matches!(BACK.replace_with("b", |_, _| {}), std::borrow::Cow::Borrowed("b")));
+}
+
+#[test]
+fn what_cannot_be_found_is_told_what_can() {
+    for (rule, cause) in [
+        ("a @-> b .o. b @-> c", "a cascade"),
+        ("a:b", "a relation, but no rule"),
+        ("a -> b", "no direction"),
+        ("a (@->) b", "optional"),
+        ("a @-> b, c ->@ d", "different kinds of arrow"),
+    ] {
+        let error = compile(rule).finder().unwrap_err().to_string();
+        assert!(error.contains(cause) && error.contains("`find!` takes a language, or one set"), "{error}");
+    }
+    let error = compile("c @-> d, a @-> x | y").finder().unwrap_err();
+    assert!(error.kind() == ErrorKind::NotAFunction && error.to_string().contains("replacement for \"a\""), "{error}");
+}
