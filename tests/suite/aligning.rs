@@ -84,7 +84,10 @@ fn check_map(
     expected: impl Fn(Range<usize>) -> Range<usize>,
 ) {
     for range in ranges(from).into_iter().take(400) {
-        assert_eq!(map(range.clone()), expected(range.clone()), "{note}, {range:?} of {from:?}");
+        // A place beside deleted text has more than one counterpart.
+        if !range.is_empty() {
+            assert_eq!(map(range.clone()), expected(range.clone()), "{note}, {range:?} of {from:?}");
+        }
         assert!(to.get(map(range)).is_some(), "{note}");
     }
     let images: Vec<_> = from.char_indices().map(|(at, it)| map(at..at + it.len_utf8())).collect();

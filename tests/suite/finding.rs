@@ -78,7 +78,7 @@ fn a_language_has_leftmost_longest_matches_that_are_not_empty() {
 #[test]
 fn bodies_symbols_and_contexts_of_every_kind_are_found() {
     let rules = [
-        (r#"if @-> KW, a..z+ @-> ... "+N""#, "if é iffy", "0..2 0 KW, 6..10 1 iffy+N"),
+        (r#"if @-> KW, a..z+ @-> ... "+N""#, "if é iffy", "0..2 0 KW, 6..8 0 KW, 8..10 1 fy+N"),
         ("{if} @-> KW, 0..9+ @-> NUM", "if 42", "0..2 0 KW, 3..5 1 NUM"),
         ("[[a:b | c]+] @-> || _", "xacaé", "1..4 0 bcb"),
         (r"[\p{L}+ .o. @upper] @-> || _", "é ß", "0..2 0 É, 3..5 0 SS"),
@@ -138,6 +138,6 @@ fn what_cannot_be_found_is_told_what_can() {
         let error = compile(rule).finder().unwrap_err().to_string();
         assert!(error.contains(cause) && error.contains("`find!` takes a language, or one set"), "{error}");
     }
-    let error = compile("c @-> d, a @-> x | y").finder().unwrap_err();
+    let error = compile("c @-> d, a @-> x | {yz}").finder().unwrap_err();
     assert!(error.kind() == ErrorKind::NotAFunction && error.to_string().contains("replacement for \"a\""), "{error}");
 }

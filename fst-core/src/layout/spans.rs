@@ -16,16 +16,14 @@ pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Bud
         true => alphabet.spelled(codes.iter().copied()).into_bytes(),
         false => alphabet.encoded(codes),
     };
-    let sparse = |machine: Machine, is_total| {
-        MachineTables::new(machine, is_total, alphabet, budget).map(|it| [it.sparse, it.text])
-    };
+    let sparse = |machine: Machine| MachineTables::new(machine, false, alphabet, budget).map(|it| [it.sparse, it.text]);
     type Kind = for<'a> fn([&'a [u8]; 2]) -> runtime::Body<'a>;
     let mut bodies: Vec<(Kind, [Vec<u8>; 2])> = Vec::new();
     for body in finding.bodies {
         bodies.push(match body {
             Body::Listed => (|_| runtime::Body::Listed, Default::default()),
             Body::Around(texts) => (|texts| runtime::Body::Around(texts), texts.map(|text| encode(&text))),
-            Body::Machine(machine) => (|tables| runtime::Body::Machine(tables), sparse(machine, false)?),
+            Body::Machine(machine) => (|tables| runtime::Body::Machine(tables), sparse(machine)?),
         });
     }
     let bodies: Vec<_> = bodies.iter().map(|(kind, [first, second])| kind([first, second])).collect();
@@ -35,7 +33,7 @@ pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Bud
             &bodies,
         ),
         Engine::Marks(machine) => {
-            let [tables, text] = sparse(machine, true)?;
+            let [tables, text] = sparse(machine)?;
             write_finding(&EnginePlan::Marks([&tables, &text]), &bodies)
         }
     })

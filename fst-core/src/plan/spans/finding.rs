@@ -97,8 +97,9 @@ pub(crate) fn finding(
             None if listed[number as usize] => Body::Listed,
             None => {
                 let body = Net::union(&rewrites.iter().map(|rewrite| &rewrite.body).collect::<Vec<_>>(), budget)?;
-                let machine = text.function(body.minimize(budget)?, budget)?;
-                Body::Machine(machine.map_err(|witness| Refusal::Replacements(number, witness))?)
+                let behaviour = text.behaviour(&body.minimize(budget)?, budget)?;
+                let machine = behaviour.ok_or(Refusal::Replacements(number, None))?.into_function();
+                Body::Machine(machine.map_err(|witness| Refusal::Replacements(number, Some(witness)))?)
             }
         });
     }

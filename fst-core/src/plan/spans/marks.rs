@@ -5,7 +5,7 @@
 
 use fst_runtime::__private::{CLOSE, OPEN, PASS};
 
-use crate::analysis::{TwoOutputs, spell};
+use crate::analysis::spell;
 use crate::diagnostic::Span;
 use crate::eval::{Rules, Value};
 use crate::net::{Alphabet, Arc, Net, Sketch, Symbols};
@@ -28,21 +28,20 @@ pub(super) struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// The machine of a net for such a text, or else perhaps an input that has two outputs.
-    pub(super) fn function(&self, net: Net, budget: &Budget) -> Within<Result<Machine, Option<TwoOutputs>>> {
+    /// What a net does with such a text. `None` if it writes one of many symbols, or without end.
+    pub(super) fn behaviour(&self, net: &Net, budget: &Budget) -> Within<Option<Behaviour>> {
         let Rules { reads, writes, .. } = self.rules;
-        let net = reading_only(&net, self.multis.unwrap_or(reads), budget)?;
+        let net = reading_only(net, self.multis.unwrap_or(reads), budget)?;
         if net.arcs.items.iter().any(|arc| !arc.lower.is_single())
             || net.arcs.topological_order(|arc| arc.reads_nothing().then_some(arc.target)).is_none()
         {
-            return Ok(Err(None));
+            return Ok(None);
         }
         let value = Value { net: net.into(), reads: reads.clone(), writes: writes.clone(), span: self.span };
-        let behaviour = match self.multis {
-            Some(_) => Behaviour::of(&value.net, self.alphabet, budget)?,
-            None => Behaviour::of(&spell(&value, self.alphabet, budget)?.net, self.alphabet, budget)?,
-        };
-        Ok(behaviour.into_function().map_err(Some))
+        match self.multis {
+            Some(_) => Behaviour::of(&value.net, self.alphabet, budget).map(Some),
+            None => Behaviour::of(&spell(&value, self.alphabet, budget)?.net, self.alphabet, budget).map(Some),
+        }
     }
 }
 
@@ -75,10 +74,10 @@ pub(super) fn marks(text: &Text<'_>, budget: &Budget) -> Within<Result<Machine, 
             }
         }
     }
-    Ok(match text.function(sketch.finish().minimize(budget)?, budget)? {
-        Ok(machine) if machine.is_complete(text.multis.map_or(0, <[u32]>::len)) => Ok(machine),
-        Ok(_) => Err(None),
-        Err(witness) => Err(witness.map(|witness| witness.input)),
+    let Some(behaviour) = text.behaviour(&sketch.finish().minimize(budget)?, budget)? else { return Ok(Err(None)) };
+    Ok(match behaviour.rejected_input(usize::MAX, text.alphabet, budget)? {
+        Some(input) => Err(Some(input)),
+        None => behaviour.into_function().map_err(|witness| Some(witness.input)),
     })
 }
 
