@@ -1,6 +1,6 @@
 //! Relations and lexicons beside foma and `flookup`: `cargo bench --bench relations [FILTER]`.
 //!
-//! A look-up is a whole process on a word list, less the same process on no input. Outputs are compared first.
+//! A look-up is a whole process on a word list, less its time to compile or load. Outputs are compared first.
 
 mod first;
 mod grammars;
@@ -83,11 +83,11 @@ impl Rows {
             if index == 0 {
                 self.builds.push(format!("{name} | {}", build(&ours, *up)));
             }
-            write("words.txt", words.join("\n") + "\n");
+            let lines = words.join("\n") + "\n";
+            write("words.txt", &lines);
             let outputs = checked_outputs(&ours, &theirs) as f64 / words.len() as f64;
-            let input = Some("words.txt");
-            let [a, b, c, d] = best_of_turns([(&ours, input), (&ours, None), (&theirs, input), (&theirs, None)]);
-            let [ours, theirs] = [a - b, c - d].map(|seconds| seconds * 1e9 / words.len() as f64);
+            let seconds = best_of_turns([&ours, &theirs], |program| program.seconds_on(&lines));
+            let [ours, theirs] = seconds.map(|seconds| seconds * 1e9 / words.len() as f64);
             self.lookups
                 .push(format!("{name} | {list} | {outputs:.2} | {ours:.0} | {theirs:.0} | {:.1}×", theirs / ours));
         }
@@ -96,7 +96,7 @@ impl Rows {
 
 fn build(ours: &Program<'_>, up: bool) -> String {
     let foma = Program("foma", &["-q", "-f", "theirs.foma"]);
-    let [seconds, theirs] = best_of_turns([(ours, None), (&foma, None)]);
+    let [seconds, theirs] = best_of_turns([ours, &foma], Program::idle_seconds);
     let rule = Compiler::new().root(work_folder()).file("ours.foma").unwrap();
     let tables = if up { rule.inverse().unwrap() } else { rule }.relation().unwrap().__table_bytes() as f64;
     let size = run(foma.0, foma.1, None);

@@ -1,6 +1,5 @@
 //! Our command line and foma's, as processes in the work folder.
 
-use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -10,6 +9,8 @@ use std::time::Instant;
 use crate::shared::data::work_folder;
 
 const TURNS: usize = 3;
+/// To write this many bytes ends only once the reader has begun.
+const MORE_THAN_A_PIPE: usize = 72 * 1024;
 
 /// The optimised `fst-replace`.
 pub static OURS: LazyLock<PathBuf> = LazyLock::new(|| {
@@ -28,11 +29,22 @@ impl Program<'_> {
         command
     }
 
-    /// The seconds of one whole run, on a file or on nothing.
-    pub fn seconds(&self, input: Option<&str>) -> f64 {
-        let stdin = input.map_or(Stdio::null(), |name| File::open(work_folder().join(name)).unwrap().into());
+    /// The seconds of one whole run on no input.
+    pub fn idle_seconds(&self) -> f64 {
         let start = Instant::now();
-        assert!(self.command().stdin(stdin).stdout(Stdio::null()).status().unwrap().success(), "{} failed", self.0);
+        let status = self.command().stdin(Stdio::null()).stdout(Stdio::null()).status().unwrap();
+        assert!(status.success(), "{} failed", self.0);
+        start.elapsed().as_secs_f64()
+    }
+
+    /// The seconds that `lines` take, from when it has begun to read until it ends.
+    pub fn seconds_on(&self, lines: &str) -> f64 {
+        let mut child = self.command().stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+        let end = lines[..MORE_THAN_A_PIPE].rfind('\n').unwrap();
+        child.stdin.as_mut().unwrap().write_all(&lines.as_bytes()[..=end]).unwrap();
+        let start = Instant::now();
+        child.stdin.as_mut().unwrap().write_all(lines.as_bytes()).unwrap();
+        assert!(child.wait().unwrap().success(), "{} failed", self.0);
         start.elapsed().as_secs_f64()
     }
 
@@ -48,13 +60,8 @@ impl Program<'_> {
     }
 }
 
-/// The best time of each run. They take turns, as a shared machine changes speed from second to second.
-pub fn best_of_turns<const N: usize>(runs: [(&Program<'_>, Option<&str>); N]) -> [f64; N] {
-    let mut best = [f64::INFINITY; N];
-    for _ in 0..TURNS {
-        for ((program, input), best) in runs.iter().zip(&mut best) {
-            *best = best.min(program.seconds(*input));
-        }
-    }
-    best
+/// The best time of each program. They take turns, as a shared machine changes speed from second to second.
+pub fn best_of_turns<'a>(programs: [&Program<'a>; 2], time: impl Fn(&Program<'a>) -> f64) -> [f64; 2] {
+    let turns = (0..TURNS).map(|_| programs.map(&time));
+    turns.fold([f64::INFINITY; 2], |best, turn| [best[0].min(turn[0]), best[1].min(turn[1])])
 }
