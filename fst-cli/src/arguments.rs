@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
+use crate::find::FindArguments;
+
 /// Try, check and draw finite-state rewrite rules.
 #[derive(Parser)]
 #[command(
@@ -32,11 +34,23 @@ pub enum Command {
   echo twelve | fst-replace apply -f numbers.foma --all --up")]
     Apply(ApplyArguments),
 
+    /// Print each match as FILE:LINE:START..END:RULE:TEXT
+    #[command(after_help = "Examples:
+  fst-replace find '{colour} | {color}' letter.txt
+  fst-replace find --json 'a..z+ @-> w, 0..9+ @-> n' notes.txt")]
+    Find(FindArguments),
+
     /// Show a rule's size, whether it is a total function, and how it would run
     #[command(after_help = "Example:\n  fst-replace check 'a+ b @-> x'")]
     Check {
         #[command(flatten)]
         rule: RuleArguments,
+        /// Show only whether `find!` takes the rule, and the size of its tables
+        #[arg(long, group = "kind")]
+        finder: bool,
+        /// The same for `align!`
+        #[arg(long, group = "kind")]
+        aligner: bool,
     },
 
     /// Draw the minimal net
@@ -64,9 +78,8 @@ pub enum Command {
     Expand {
         #[command(flatten)]
         rule: RuleArguments,
-        /// Expand as `relation!` does, not `replace!`
-        #[arg(long)]
-        relation: bool,
+        #[command(flatten)]
+        kind: Kind,
         /// The crate that runs the code
         #[arg(long, value_name = "PATH", default_value = "::fst_runtime")]
         runtime: String,
@@ -90,6 +103,20 @@ pub struct RuleArguments {
     /// Set the compile budget, in units of work
     #[arg(long, value_name = "N")]
     pub limit: Option<u64>,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Kind {
+    /// Expand as `relation!` does, not `replace!`
+    #[arg(long)]
+    pub relation: bool,
+    /// Expand as `find!` does
+    #[arg(long)]
+    pub finder: bool,
+    /// Expand as `align!` does
+    #[arg(long)]
+    pub aligner: bool,
 }
 
 #[derive(Args)]

@@ -5,6 +5,7 @@ mod arguments;
 mod decoder;
 mod draw;
 mod failure;
+mod find;
 mod input;
 mod lines;
 mod output;
@@ -17,7 +18,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use fst_core::{Compiler, Dialect, ErrorKind, Rule};
 
-use arguments::{Arguments, Command, RuleArguments, Tool};
+use arguments::{Arguments, Command, InputArguments, Kind, RuleArguments, Tool};
 use failure::Failure;
 use progress::Spinner;
 
@@ -37,23 +38,39 @@ fn main() -> ExitCode {
 fn run(command: Command, spinner: &Spinner) -> Result<(), Failure> {
     let text = match command {
         Command::Apply(mut arguments) => {
-            // With `-f`, what stands in the place of the rule is the first input.
-            if arguments.rule.file.is_some() {
-                arguments.input.paths.splice(..0, arguments.rule.text.take().map(Into::into));
-            }
+            move_first_input(&mut arguments.rule, &mut arguments.input);
             return apply::apply(&compile(&arguments.rule, spinner)?, &arguments, spinner);
         }
-        Command::Check { rule } => compile(&rule, spinner)?.report()?.to_string(),
+        Command::Find(mut arguments) => {
+            move_first_input(&mut arguments.rule, &mut arguments.input);
+            let finder = compile(&arguments.rule, spinner)?.finder()?;
+            spinner.clear();
+            return find::find(&finder, &arguments);
+        }
+        Command::Check { rule, finder: true, .. } => size_row(compile(&rule, spinner)?.finder()?.table_bytes()),
+        Command::Check { rule, aligner: true, .. } => size_row(compile(&rule, spinner)?.aligner()?.table_bytes()),
+        Command::Check { rule, .. } => compile(&rule, spinner)?.report()?.to_string(),
         Command::Draw { rule, format } => draw::draw(&compile(&rule, spinner)?, format)?,
         Command::Export { rule, reader } => compile(&rule, spinner)?.to_att(match reader {
             Tool::Foma => Dialect::Foma,
             Tool::Hfst => Dialect::Hfst,
         })?,
-        Command::Expand { rule, relation, runtime } => expand(&compile(&rule, spinner)?, relation, &runtime)?,
+        Command::Expand { rule, kind, runtime } => expand(&compile(&rule, spinner)?, &kind, &runtime)?,
     };
     spinner.clear();
     let mut output = io::stdout().lock();
     output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(Failure::writing)
+}
+
+/// With `-f`, what stands in the place of the rule is the first input.
+fn move_first_input(rule: &mut RuleArguments, input: &mut InputArguments) {
+    if rule.file.is_some() {
+        input.paths.splice(..0, rule.text.take().map(Into::into));
+    }
+}
+
+fn size_row(table_bytes: usize) -> String {
+    format!("table bytes  {table_bytes}\n")
 }
 
 fn compile(arguments: &RuleArguments, spinner: &Spinner) -> Result<Rule, Failure> {
@@ -76,9 +93,13 @@ fn compile(arguments: &RuleArguments, spinner: &Spinner) -> Result<Rule, Failure
     Ok(if arguments.up { rule.inverse()? } else { rule })
 }
 
-fn expand(rule: &Rule, as_relation: bool, runtime: &str) -> Result<String, Failure> {
-    let (kind, code) = if as_relation {
+fn expand(rule: &Rule, kind: &Kind, runtime: &str) -> Result<String, Failure> {
+    let (kind, code) = if kind.relation {
         ("Relation", rule.relation()?.to_rust(runtime))
+    } else if kind.finder {
+        ("Finder", rule.finder()?.to_rust(runtime))
+    } else if kind.aligner {
+        ("Aligner", rule.aligner()?.to_rust(runtime))
     } else {
         ("Transducer", transducer(rule, "--relation")?.to_rust(runtime))
     };

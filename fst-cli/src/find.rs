@@ -1,0 +1,158 @@
+//! The `find` command.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::io;
+use std::path::Path;
+
+use clap::Args;
+use fst_core::CompiledFinder;
+
+use crate::arguments::{InputArguments, Invalid, RuleArguments};
+use crate::failure::Failure;
+use crate::input::for_each_input;
+use crate::lines::{Piece, for_each_line};
+use crate::output::Output;
+use crate::stand_ins;
+
+#[derive(Args)]
+pub struct FindArguments {
+    #[command(flatten)]
+    pub rule: RuleArguments,
+    /// Treat each line as one input, and answer it as soon as it ends
+    #[arg(long)]
+    pub lines: bool,
+    /// Print each match as a JSON object on a line of its own
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: InputArguments,
+}
+
+pub fn find(finder: &CompiledFinder, arguments: &FindArguments) -> Result<(), Failure> {
+    for_each_input(&arguments.input, |path, input, output| {
+        let mut search = Search::new(finder, path, arguments);
+        // Both modes take their lines from one reader, so they number them alike.
+        let (mut whole, mut line_ends) = (String::new(), Vec::new());
+        for_each_line(input, output, |piece, output| {
+            match piece {
+                Piece::Line(line, end) if arguments.lines => {
+                    search.print_matches(line, &[], output)?;
+                    search.offset += end.len() as u64;
+                    search.line += 1;
+                }
+                Piece::LateLineFeed if arguments.lines => search.offset += 1,
+                Piece::Line(line, end) => {
+                    whole.extend([line, end]);
+                    line_ends.extend((!end.is_empty()).then_some(whole.len()));
+                }
+                Piece::LateLineFeed => {
+                    whole.push('\n');
+                    line_ends.pop();
+                    line_ends.push(whole.len());
+                }
+            }
+            Ok(())
+        })?;
+        if arguments.lines { Ok(()) } else { search.print_matches(&whole, &line_ends, output) }
+    })
+}
+
+/// A place in one input.
+struct Search<'a> {
+    finder: &'a CompiledFinder,
+    is_json: bool,
+    has_stand_ins: bool,
+    /// As it is printed.
+    file: String,
+    line: u64,
+    offset: u64,
+    record: String,
+}
+
+impl<'a> Search<'a> {
+    fn new(finder: &'a CompiledFinder, path: &Path, arguments: &FindArguments) -> Self {
+        let (mut file, name) = (String::new(), path.as_os_str().as_encoded_bytes());
+        // A path keeps its backslashes, which separate folders on Windows.
+        if arguments.json {
+            push_json(name, &mut file)
+        } else {
+            push_plain(name, false, &mut file)
+        }
+        let has_stand_ins = arguments.input.invalid == Invalid::Keep;
+        Self { finder, is_json: arguments.json, has_stand_ins, file, line: 1, offset: 0, record: String::new() }
+    }
+
+    /// Moves past `text`, whose lines end at `line_ends`.
+    fn print_matches(&mut self, text: &str, line_ends: &[usize], output: &mut Output) -> io::Result<()> {
+        let (mut passed, mut line_ends) = (0, line_ends.iter().peekable());
+        for found in self.finder.find_iter(text) {
+            let range = found.range();
+            while line_ends.next_if(|&&end| end <= range.start).is_some() {
+                self.line += 1;
+            }
+            let start = self.offset + self.bytes(&text[passed..range.start]).len() as u64;
+            let matched = self.bytes(found.as_str());
+            (self.offset, passed) = (start + matched.len() as u64, range.end);
+
+            let (file, line, end, rule) = (&self.file, self.line, self.offset, found.rule());
+            let record = &mut self.record;
+            record.clear();
+            if self.is_json {
+                let _ = write!(
+                    record,
+                    r#"{{"file":{file},"line":{line},"start":{start},"end":{end},"rule":{rule},"text":"#
+                );
+                push_json(&matched, record);
+                record.push('}');
+            } else {
+                let _ = write!(record, "{file}:{line}:{start}..{end}:{rule}:");
+                push_plain(&matched, true, record);
+            }
+            output.put([record.as_bytes(), b"\n"])?;
+        }
+        self.offset += self.bytes(&text[passed..]).len() as u64;
+        Ok(())
+    }
+
+    /// With the invalid bytes in place of their stand-ins.
+    fn bytes<'t>(&self, text: &'t str) -> Cow<'t, [u8]> {
+        let mut bytes = Cow::from(text.as_bytes());
+        if self.has_stand_ins {
+            stand_ins::restore(bytes.to_mut());
+        }
+        bytes
+    }
+}
+
+/// Whether some reader would end a line at it, or a terminal obey it.
+fn is_hidden(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
+}
+
+fn push_plain(bytes: &[u8], escapes_backslash: bool, record: &mut String) {
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if is_hidden(character) || (character == '\\' && escapes_backslash) {
+                record.extend(character.escape_default());
+            } else {
+                record.push(character);
+            }
+        }
+        for byte in chunk.invalid() {
+            let _ = write!(record, r"\x{byte:02X}");
+        }
+    }
+}
+
+fn push_json(bytes: &[u8], record: &mut String) {
+    record.push('"');
+    for character in String::from_utf8_lossy(bytes).chars() {
+        match character {
+            '"' | '\\' | '\n' | '\r' | '\t' => record.extend(character.escape_default()),
+            _ if is_hidden(character) => _ = write!(record, r"\u{:04x}", u32::from(character)),
+            _ => record.push(character),
+        }
+    }
+    record.push('"');
+}
