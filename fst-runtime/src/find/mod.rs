@@ -9,6 +9,7 @@ mod pieces;
 mod tables;
 
 pub use finder::Finder;
+#[cfg(feature = "alloc")]
 pub(crate) use matches::Batches;
 pub use matches::{Match, Matches};
 

@@ -22,7 +22,7 @@ pub struct Finding<'a> {
 }
 
 #[derive(Clone, Copy)]
-#[expect(clippy::large_enum_variant, reason = "there may be no heap")]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 pub(super) enum Engine<'a> {
     Matcher(Matcher<'a>),
     /// The arguments of `Sparse::read`. The outcome of a match is its rule.
