@@ -60,6 +60,8 @@ impl<'a> Function<'a> {
         match (self.steps, self.cascade) {
             (_, Some(cascade)) => cascade.rewrite(input, sink),
             (Some(steps), _) if COMPACT || self.dense.method == Method::Walk => machine::walk(steps, input, sink),
+            // Never taken, but it keeps the fast methods out of an unoptimised build too.
+            _ if COMPACT => Stop::Rejected,
             _ => self.rewrite_quickly(input, sink),
         }
     }
