@@ -6,8 +6,9 @@
 
 use std::collections::HashMap;
 
+use super::Flag;
 use super::Symbols;
-use super::flags::{Features, Flag};
+use super::flags::Features;
 use crate::support::{Interner, Sweep};
 
 /// Characters with consecutive scalar values and consecutive codes.

@@ -3,8 +3,7 @@
 //! A range cannot tell whether it was meant to hold a flag. So each operation is given the flags that the net's
 //! expression names, ascending by code, and takes all others for unknown symbols.
 
-use super::flags::Flag;
-use super::{Alphabet, Arc, Net, Sketch, Symbols};
+use super::{Alphabet, Arc, Flag, Net, Sketch, Symbols};
 use crate::support::{Adjacency, Budget, Interner, Within};
 
 /// A set of features. Those past its width are taken to be in every set.
@@ -34,8 +33,8 @@ impl Net {
                     scratch.copy_from_slice(settings.get(before));
                     if let Some(flag) = flag {
                         let setting = &mut scratch[flag.feature as usize];
-                        let Some(after) = flag.apply(*setting as i32) else { return Ok(None) };
-                        *setting = after as u32;
+                        let Some(after) = flag.after(*setting) else { return Ok(None) };
+                        *setting = after;
                     }
                     for (feature, setting) in (0..Live::BITS).zip(&mut scratch) {
                         *setting *= (live[arc.target as usize] >> feature & 1) as u32;

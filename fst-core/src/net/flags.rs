@@ -2,57 +2,9 @@
 
 use std::collections::HashMap;
 
-/// What a flag does to its feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operation {
-    /// `P`: sets it to the value.
-    Positive,
-    /// `N`: sets it to anything but the value.
-    Negative,
-    /// `R`: needs it to be the value, or with no value to be set at all.
-    Require,
-    /// `D`: needs that it cannot be the value, or with no value that it is not set.
-    Disallow,
-    /// `C`: unsets it.
-    Clear,
-    /// `U`: needs that it can be the value, and sets it to that.
-    Unify,
-}
+use fst_runtime::__private::{Flag, Operation};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Flag {
-    pub(crate) operation: Operation,
-    /// From 0, in the order of first sight.
-    pub(crate) feature: u32,
-    /// From 1 within the feature, or 0 if the flag names none.
-    pub(crate) value: u32,
-}
-
-impl Flag {
-    /// The feature's setting after the flag, or `None` if the path ends here. A setting is 0 while unset, a value,
-    /// or a negated value for "anything but".
-    pub(crate) fn apply(self, setting: i32) -> Option<i32> {
-        let value = self.value as i32;
-        let can_be_value = setting == value || (setting < 0 && setting != -value);
-        match self.operation {
-            Operation::Positive => Some(value),
-            Operation::Negative => Some(-value),
-            Operation::Clear => Some(0),
-            Operation::Require if value == 0 => (setting != 0).then_some(setting),
-            Operation::Require => (setting == value).then_some(setting),
-            Operation::Disallow if value == 0 => (setting == 0).then_some(0),
-            Operation::Disallow => (!can_be_value).then_some(setting),
-            Operation::Unify => (setting == 0 || can_be_value).then_some(value),
-        }
-    }
-
-    /// Whether the setting before it matters.
-    pub(crate) fn tests(self) -> bool {
-        matches!(self.operation, Operation::Require | Operation::Disallow | Operation::Unify)
-    }
-}
-
-/// The numbers of features, and of each one's values.
+/// The numbers of features from 0, and of each one's values from 1, in the order of first sight.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Features(HashMap<String, (u32, HashMap<String, u32>)>);
 

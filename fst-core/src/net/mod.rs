@@ -25,7 +25,7 @@ mod word_graph;
 pub(crate) use alphabet::{Alphabet, Name};
 pub(crate) use arc::Arc;
 pub(crate) use code_map::CodeMap;
-pub(crate) use flags::{Flag, Operation};
+pub(crate) use fst_runtime::__private::Flag;
 pub(crate) use sigma::{Side, Sigma};
 pub(crate) use sketch::Sketch;
 pub(crate) use symbols::Symbols;

@@ -48,6 +48,13 @@ impl Flag {
         }
     }
 
+    /// Whether the setting before it matters.
+    #[cfg(feature = "__compiler")]
+    #[must_use]
+    pub fn tests(self) -> bool {
+        matches!(self.operation, Operation::Require | Operation::Disallow | Operation::Unify)
+    }
+
     #[inline]
     pub(super) fn from_numbers(first: u32, value: u32) -> Self {
         use Operation::{Clear, Disallow, Negative, Positive, Require, Unify};

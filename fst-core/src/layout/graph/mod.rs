@@ -3,10 +3,10 @@
 mod classes;
 mod moves;
 
-use fst_runtime::__private::{self as runtime, GraphWriter, Reads};
+use fst_runtime::__private::{GraphWriter, Reads};
 
 use crate::analysis::Readable;
-use crate::net::{Alphabet, Flag, Operation};
+use crate::net::Alphabet;
 use crate::support::{Budget, Interner, Sweep, Within};
 use classes::Classes;
 use moves::{Lowers, Move, Moves};
@@ -115,23 +115,11 @@ impl Labels<'_> {
         let label = self.known.intern(&[first, last, lower]);
         if label == count {
             let reads = match first {
-                SILENT => self.alphabet.flag(last).map_or(Reads::Nothing, |flag| Reads::Flag(for_runtime(flag))),
+                SILENT => self.alphabet.flag(last).map_or(Reads::Nothing, Reads::Flag),
                 _ => Reads::Classes(first, last),
             };
             self.writer.label(reads, self.lowers.written(lower, self.alphabet, &mut self.text));
         }
         label
     }
-}
-
-fn for_runtime(Flag { operation, feature, value }: Flag) -> runtime::Flag {
-    let operation = match operation {
-        Operation::Positive => runtime::Operation::Positive,
-        Operation::Negative => runtime::Operation::Negative,
-        Operation::Require => runtime::Operation::Require,
-        Operation::Disallow => runtime::Operation::Disallow,
-        Operation::Clear => runtime::Operation::Clear,
-        Operation::Unify => runtime::Operation::Unify,
-    };
-    runtime::Flag { operation, feature, value }
 }
