@@ -132,13 +132,12 @@ impl Rule {
         if let Some((tables, _)) = &plan.whole {
             let form = if tables.arms.is_some() { "`match` code" } else { "tables" };
             let quicker = if plan.stages.is_empty() { "" } else { "a matcher; on bare metal and in a stream, " };
-            return report
-                .row("method", format!("{quicker}{}; {} machine states, as {form}", tables.method, tables.states));
+            return report.row(
+                "method",
+                format!("{quicker}{}; {}, as {form}", tables.method, counted(tables.states, "machine state")),
+            );
         }
-        report.row(
-            "method",
-            if plan.stages.len() == 1 { "1 stage".to_owned() } else { format!("{} stages", plan.stages.len()) },
-        );
+        report.row("method", counted(plan.stages.len() as u32, "stage"));
         for (number, (tables, span)) in (1..).zip(&plan.stages) {
             let (method, states) = match tables {
                 StageTables::Machine(tables) => (&*tables.method, tables.states),
@@ -146,9 +145,14 @@ impl Rule {
             };
             let words: Vec<&str> =
                 self.sources[span.source].text[span.start..span.end].split_whitespace().take(60).collect();
-            report.row(&format!("stage {number}"), format!("{method}; {states} states: {}", excerpt(&words.join(" "))));
+            let (states, text) = (counted(states, "state"), excerpt(&words.join(" ")));
+            report.row(&format!("stage {number}"), format!("{method}; {states}: {text}"));
         }
     }
+}
+
+fn counted(count: u32, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl fmt::Display for Report {
