@@ -6,7 +6,7 @@
 
 use super::{Move, RealTime};
 use crate::net::{Alphabet, Symbols};
-use crate::support::{Budget, Interner, NONE, Sweep, Within, cancel};
+use crate::support::{Budget, Interner, NONE, Sweep, Within, cancel, sort_by};
 
 pub(crate) struct TwoOutputs {
     pub(crate) input: String,
@@ -136,7 +136,7 @@ impl Square<'_> {
             alphabet.spelled(written)
         };
         let mut outputs = [output(0), output(1)];
-        outputs.sort();
+        sort_by(&mut outputs, Ord::cmp);
         TwoOutputs { input: alphabet.spelled(path.iter().rev().skip(1).map(|node| node.symbol)), outputs }
     }
 }

@@ -8,7 +8,7 @@ use super::Rule;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
 use crate::eval::Evaluator;
 use crate::net::Alphabet;
-use crate::support::{Account, Budget, Observer};
+use crate::support::{Account, Budget, Observer, sort_by};
 use crate::syntax::{Reader, Statement, parse_file, parse_literal};
 
 /// Enough for the deepest nesting that the parser and the evaluator allow, unoptimised. Only the
@@ -111,7 +111,7 @@ impl Compiler {
             }
         }
         let mut files: Vec<PathBuf> = reader.sources.iter().filter_map(|source| source.name.clone()).collect();
-        files.sort();
+        sort_by(&mut files, Ord::cmp);
         files.dedup();
         Ok(Rule {
             term,

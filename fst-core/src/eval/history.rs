@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::support::sort_by;
+
 /// What each name has meant, and from which statement on.
 pub(super) struct History<T>(HashMap<String, Vec<(usize, Option<T>)>>);
 
@@ -14,7 +16,7 @@ impl<T> History<T> {
     pub(super) fn names(&self, time: usize) -> Vec<&str> {
         let mut names: Vec<&str> =
             self.0.keys().map(String::as_str).filter(|name| self.before(name, time).is_some()).collect();
-        names.sort_unstable();
+        sort_by(&mut names, Ord::cmp);
         names
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Evaluator, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 use crate::net::{Name, Net, Symbols};
-use crate::support::sort_distinct;
+use crate::support::{sort_by, sort_distinct};
 use crate::syntax::{Expr, Link, Node, Unary, near_miss};
 
 #[derive(Default)]
@@ -71,7 +71,7 @@ impl<'a> Evaluator<'a> {
         // A slip is made once or twice.
         let mut places: Vec<(u32, usize, usize)> =
             usage.bare.iter().map(|(_, code, span)| (*code, span.source, span.start)).collect();
-        places.sort_unstable();
+        sort_by(&mut places, Ord::cmp);
         places.dedup();
         let mut seen: HashSet<&u32> = places.windows(3).filter(|it| it[0].0 == it[2].0).map(|it| &it[0].0).collect();
         let unmeant: Vec<_> = usage

@@ -3,6 +3,7 @@
 use crate::net::{Alphabet, Symbols};
 use crate::plan::machine::Edge;
 use crate::plan::symbols::{Numbers, utf8_length};
+use crate::support::sort_by;
 
 /// Classes are ranges of codes, numbered in order from 1, so a range of codes is a range of classes.
 /// Class 0 stands for the end of the input.
@@ -79,7 +80,7 @@ impl Classes {
         for class in 1..self.count() {
             alphabet.numbers(self.codes(class, class), |Numbers { first, last }| runs.push(Run { first, last, class }));
         }
-        runs.sort_by_key(|run| run.first);
+        sort_by(&mut runs, |a, b| a.first.cmp(&b.first));
         runs
     }
 }

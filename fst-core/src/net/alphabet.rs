@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::Flag;
 use super::Symbols;
 use super::flags::Features;
-use crate::support::{Interner, Sweep};
+use crate::support::{Interner, Sweep, sorted_indices};
 
 /// Characters with consecutive scalar values and consecutive codes.
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +68,7 @@ impl Alphabet {
                 pieces.push((cells.intern(&sweep.values), first as u32, (last - first) as u32 + 1));
             }
         }
-        let mut order: Vec<usize> = (0..pieces.len()).collect();
-        order.sort_by_key(|&index| pieces[index].0);
+        let order = sorted_indices(pieces.len(), &|a, b| pieces[a].0.cmp(&pieces[b].0));
         let mut by_scalar = vec![Run { scalar: 0, code: 0, length: 0 }; pieces.len()];
         let mut code = Self::CHARS.first;
         for &index in &order {

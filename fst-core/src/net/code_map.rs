@@ -3,7 +3,7 @@
 //! Composing with the map's own net would cost its thousands of arcs at every state.
 
 use super::{Alphabet, Arc, Net, Sketch, Symbols};
-use crate::support::{Budget, Interner, Within};
+use crate::support::{Budget, Interner, Within, sort_by};
 
 /// Codes, ascending, each with the codes of the text that it becomes.
 pub(crate) struct CodeMap(Vec<(u32, Vec<Symbols>)>);
@@ -12,7 +12,7 @@ impl CodeMap {
     pub(crate) fn new(map: &[(char, Vec<char>)], alphabet: &Alphabet) -> Self {
         let codes = |text: &[char]| text.iter().map(|&character| Symbols::one(alphabet.code(character))).collect();
         let mut map: Vec<_> = map.iter().map(|(character, text)| (alphabet.code(*character), codes(text))).collect();
-        map.sort_unstable_by_key(|(code, _)| *code);
+        sort_by(&mut map, |a, b| a.0.cmp(&b.0));
         Self(map)
     }
 

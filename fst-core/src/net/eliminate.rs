@@ -4,7 +4,7 @@
 //! expression names, ascending by code, and takes all others for unknown symbols.
 
 use super::{Alphabet, Arc, Flag, Net, Sketch, Symbols};
-use crate::support::{Adjacency, Budget, Interner, Within};
+use crate::support::{Adjacency, Budget, Interner, Within, sort_by};
 
 /// A set of features. Those past its width are taken to be in every set.
 type Live = u128;
@@ -109,7 +109,7 @@ impl Net {
         let [passed_down, passed_up] =
             [written, read].map(|flags| Symbols::merged(flags.iter().map(|&(code, _)| Symbols::one(code)).collect()));
         let mut either = [written, read].concat();
-        either.sort_by_key(|&(code, _)| code);
+        sort_by(&mut either, |a, b| a.0.cmp(&b.0));
         either.dedup_by_key(|&mut (code, _)| code);
         let mut below = Sketch::new(second.finals.clone());
         for state in 0..second.states() {

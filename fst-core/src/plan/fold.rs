@@ -10,7 +10,7 @@
 use super::machine::{Edge, Machine};
 use crate::analysis::RealTime;
 use crate::net::{Alphabet, Symbols};
-use crate::support::{Adjacency, Budget, Exhausted, Interner, NONE, Sweep, Within, common_prefix};
+use crate::support::{Adjacency, Budget, Exhausted, Interner, NONE, Sweep, Within, common_prefix, sort_by};
 
 /// The first number of each state's list. Pairs of a net state and a text, or an answer, follow.
 const FOLDED: u32 = 0;
@@ -112,7 +112,7 @@ impl<'a> Folder<'a> {
 
     fn run(mut self) -> Result<Machine, Failure> {
         let mut starts = self.net.starts.clone();
-        starts.sort_unstable();
+        sort_by(&mut starts, Ord::cmp);
         if starts.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return Err(Failure::Ambiguous);
         }

@@ -9,6 +9,8 @@ mod interner;
 mod partition;
 mod sweep;
 
+use std::cmp::Ordering;
+
 pub(crate) use adjacency::Adjacency;
 pub(crate) use budget::{Account, Budget, Exhausted, Observer, Within};
 pub(crate) use interner::Interner;
@@ -30,6 +32,28 @@ pub(crate) fn sort_distinct(values: &mut Vec<u32>) {
         }
         index += 1;
     }
+}
+
+/// A stable sort for all but the innermost loops. The standard sorts are compiled anew for each type and closure,
+/// which every user's clean build pays for, and this shares one copy.
+pub(crate) fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
+    let mut order = sorted_indices(items.len(), &|a, b| compare(&items[a], &items[b]));
+    for start in 0..order.len() {
+        let mut place = start;
+        while order[place] != start {
+            let source = std::mem::replace(&mut order[place], place);
+            items.swap(place, source);
+            place = source;
+        }
+        order[place] = place;
+    }
+}
+
+/// The indices below `length`, sorted stably.
+pub(crate) fn sorted_indices(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..length).collect();
+    order.sort_by(|&a, &b| compare(a, b));
+    order
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::data::List;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::support::sort_by;
 
 const SEPARATORS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\t', "tabs")];
 const FORM: &str = "a row is `from,to`, with `,` `;` or a tab throughout; put a cell that holds one in quotes, and double a quote in it";
@@ -28,7 +29,7 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
         return Err(Diagnostic::new(first.places.first().copied(), message, help));
     }
     // The separator that got furthest is the likeliest.
-    faults.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
+    sort_by(&mut faults, |a, b| b.0.cmp(&a.0));
     let (table, _) = fitting.into_iter().next().ok_or_else(|| faults.remove(0).1)?;
     warnings.extend(spaced_out(&table, text));
     Ok(table)

@@ -2,6 +2,7 @@
 
 use super::moves::Move;
 use crate::net::{Alphabet, Name, Symbols};
+use crate::support::sort_by;
 
 /// Classes are ranges of codes, numbered in order from 1, so a range of codes is a range of classes.
 pub(super) struct Classes {
@@ -51,7 +52,7 @@ impl Classes {
                 runs.extend(alphabet.chars(codes).map(|(first, _)| (first, class)));
             }
         }
-        runs.sort_unstable();
+        sort_by(&mut runs, Ord::cmp);
         runs
     }
 
@@ -62,7 +63,7 @@ impl Classes {
             _ => None,
         };
         let mut spellings: Vec<_> = symbols.iter().filter_map(spelling).collect();
-        spellings.sort_unstable();
+        sort_by(&mut spellings, Ord::cmp);
         spellings
     }
 }

@@ -7,7 +7,7 @@ use fst_runtime::__private::{GraphWriter, Reads};
 
 use crate::analysis::Readable;
 use crate::net::Alphabet;
-use crate::support::{Budget, Interner, Sweep, Within};
+use crate::support::{Budget, Interner, Sweep, Within, sort_by};
 use classes::Classes;
 use moves::{Lowers, Move, Moves};
 
@@ -68,7 +68,7 @@ fn put_in_order(ranges: &mut Vec<(u32, u32, Move)>, sweep: &mut Sweep) {
     if is_in_order(ranges) {
         return;
     }
-    ranges.sort_by_key(|&(first, last, _)| (first, last));
+    sort_by(ranges, |a, b| (a.0, a.1).cmp(&(b.0, b.1)));
     if is_in_order(ranges) {
         return;
     }
@@ -78,7 +78,7 @@ fn put_in_order(ranges: &mut Vec<(u32, u32, Move)>, sweep: &mut Sweep) {
         pieces.extend(sweep.values.iter().map(|&index| (first as u32, last as u32, ranges[index as usize].2)));
         if pieces.len() > 6 * ranges.len() {
             *sweep = Sweep::default();
-            return ranges.sort_by_key(|&(first, last, _)| (first < last, first, last));
+            return sort_by(ranges, |a, b| (a.0 < a.1, a.0, a.1).cmp(&(b.0 < b.1, b.0, b.1)));
         }
     }
     *ranges = pieces;
