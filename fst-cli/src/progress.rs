@@ -1,5 +1,6 @@
 //! Shows a long compilation on standard error, if that is a terminal.
 
+use std::fmt::Display;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -17,18 +18,20 @@ impl Spinner {
         Self { bar: Arc::default() }
     }
 
-    pub fn reporter(&self) -> impl Fn(u64, u64) + Send + Sync + 'static {
+    pub fn reporter(&self) -> impl Fn(u64, u64, &dyn Display) + Send + Sync + 'static {
         let (bar, start) = (Arc::clone(&self.bar), Instant::now());
-        move |used, limit| {
+        move |used, limit, part| {
             if start.elapsed() >= PATIENCE {
                 let mut bar = bar.lock().unwrap_or_else(PoisonError::into_inner);
                 let bar = bar.get_or_insert_with(|| {
-                    let style = ProgressStyle::with_template(
-                        "{spinner} compiling: {human_pos} units of work, {percent}% of the budget",
-                    );
+                    let style =
+                        ProgressStyle::with_template("{spinner} {percent:>3}% of the budget, compiling {wide_msg}");
                     ProgressBar::new(limit).with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
                 });
-                bar.set_position(used);
+                if !bar.is_hidden() {
+                    bar.set_position(used);
+                    bar.set_message(part.to_string());
+                }
             }
         }
     }

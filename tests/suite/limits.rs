@@ -104,3 +104,17 @@ fn a_union_of_100_000_words_on_one_line() {
     assert_eq!(outputs(&union(|n| format!("{{w{}}}", n * 7)), "w699993"), ["w699993"]);
     assert_eq!(transducer(&format!("[{}] @-> x", union(|n| format!("w{n}")))).apply("w99999 w100000 w"), "x x0 w");
 }
+
+#[test]
+fn progress_names_the_part_that_is_being_compiled() {
+    let files: [(&str, &[u8]); 2] = [
+        ("main", b"source far\ndefine Near ?* b ?^13;\nregex Far | Near;\n"),
+        ("far", b"define Idle a;\n\ndefine Far ?* a ?^13;\n"),
+    ];
+    let (sender, parts) = std::sync::mpsc::channel();
+    let compiler = Compiler::new().__progress_by_part(move |_, _, part| sender.send(part.to_string()).unwrap());
+    compiler.root(folder("parts", &files)).file("main").unwrap();
+    let parts: Vec<String> = parts.try_iter().collect();
+    let first = |start| parts.iter().position(|part| part.starts_with(start)).unwrap_or_else(|| panic!("{parts:?}"));
+    assert!(first("far:3: ") < first("main:2: "));
+}

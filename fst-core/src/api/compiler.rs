@@ -5,17 +5,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Rule;
+use super::progress::{Progress, observed};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
 use crate::eval::Evaluator;
 use crate::net::Alphabet;
-use crate::support::{Account, Budget, Observer, sort_by};
+use crate::support::{Account, Budget, sort_by};
 use crate::syntax::{Reader, Statement, parse_file, parse_literal};
 
 /// Enough for the deepest nesting that the parser and the evaluator allow, unoptimised. Only the
 /// pages that a rule does reach are ever touched.
 const STACK: usize = 32 << 20;
-
-pub(super) type Progress = Arc<Observer>;
 
 /// Turns the text of a rule into a [`Rule`]. Its methods set the options.
 #[derive(Clone, Default)]
@@ -50,6 +49,12 @@ impl Compiler {
 
     /// Calls `report(used, limit)` now and then, perhaps from another thread, as the budget is spent.
     pub fn progress(self, report: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
+        self.__progress_by_part(move |used, limit, _| report(used, limit))
+    }
+
+    /// For the command line: the same, with the part of the rule that is being compiled.
+    #[doc(hidden)]
+    pub fn __progress_by_part(self, report: impl Fn(u64, u64, &dyn fmt::Display) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
     }
 
@@ -96,8 +101,12 @@ impl Compiler {
     }
 
     fn evaluate(&self, statements: &[Statement], reader: &mut Reader) -> Fallible<Rule> {
-        let budget = Budget::new(Account::new(self.limit, reader.symbols), self.progress.as_deref());
-        let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), reader.sources[0].name.is_none(), &budget);
+        let (account, sources) = (Account::new(self.limit, reader.symbols), reader.sources.clone());
+        observed(account, self.progress.as_ref(), &sources, |budget| self.evaluate_with(statements, reader, budget))
+    }
+
+    fn evaluate_with(&self, statements: &[Statement], reader: &mut Reader, budget: &Budget) -> Fallible<Rule> {
+        let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), reader.sources[0].name.is_none(), budget);
         let end = reader.sources[0].text.trim_end().len();
         let term = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
         evaluator.warn_of_quoted_words(statements, self.name.as_deref(), &term);

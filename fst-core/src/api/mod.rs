@@ -5,6 +5,7 @@ mod compiled;
 mod compiler;
 mod finder;
 mod function;
+mod progress;
 mod refusal;
 mod relation;
 mod report;

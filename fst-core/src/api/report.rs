@@ -87,7 +87,7 @@ impl Rule {
     }
 
     fn fact<T>(&self, work: impl FnOnce(&Budget) -> Within<T>) -> Option<T> {
-        Budget::new(self.account, self.progress.as_deref()).attempt(FOR_A_FACT, work)
+        self.observed(|budget| budget.attempt(FOR_A_FACT, work))
     }
 
     /// The states and arcs of the minimal net, or else of the net as it is, or of all stages together.

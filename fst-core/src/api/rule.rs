@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::compiler::Progress;
+use super::progress::{Progress, observed};
 use super::quoted;
 use crate::code::{Diagram, Dialect, att};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Growth, Sources, Warning};
@@ -119,7 +119,15 @@ impl Rule {
 
     /// Runs `work` with what is left of the budget.
     pub(super) fn within_budget<T>(&self, work: impl FnOnce(&Budget) -> Fallible<T>) -> Result<T, Error> {
-        work(&Budget::new(self.account, self.progress.as_deref())).map_err(|error| error.to_error(&self.sources))
+        self.observed(work).map_err(|error| error.to_error(&self.sources))
+    }
+
+    /// The same for work that reports no errors.
+    pub(super) fn observed<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        observed(self.account, self.progress.as_ref(), &self.sources, |budget| {
+            budget.turn_to(self.term.span);
+            work(budget)
+        })
     }
 
     /// Runs `work` on the whole rule as one net.
@@ -129,7 +137,9 @@ impl Rule {
         budget: &Budget,
         work: impl FnOnce(&Value) -> Within<Fallible<T>>,
     ) -> Fallible<T> {
-        growth.blame(self.term.span, budget, work(&self.term.value(budget)?))?
+        let value = self.term.value(budget)?;
+        budget.turn_to(self.term.span);
+        growth.blame(self.term.span, budget, work(&value))?
     }
 }
 

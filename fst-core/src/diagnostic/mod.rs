@@ -16,6 +16,12 @@ pub(crate) struct Span {
     pub(crate) end: usize,
 }
 
+impl From<Span> for crate::support::Place {
+    fn from(span: Span) -> Self {
+        (span.source, span.start)
+    }
+}
+
 impl Span {
     /// From this span through `last`.
     pub(crate) fn through(self, last: Self) -> Self {

@@ -14,6 +14,7 @@ impl<'a> Evaluator<'a> {
         let mut stack = Vec::new();
         let needed = self.at(end, needed_statements(statements, name, self.budget))?;
         for (statement, is_needed) in statements.iter().zip(needed) {
+            self.budget.turn_to(statement.span);
             self.execute(statement, is_needed, &mut stack)?;
             self.now += 1;
         }

@@ -65,6 +65,7 @@ impl Term {
     /// Tries to build the net, unless the rules have brought it along.
     pub(crate) fn rules(mut rules: Rules, span: Span, budget: &Budget) -> Self {
         if rules.net.is_none() {
+            budget.turn_to(span);
             rules.net = rules::small_replacement(&rules.parallel, budget).map(Arc::new);
         }
         (rules.reads, rules.writes) = (super::value::multis(rules.reads), super::value::multis(rules.writes));
@@ -167,6 +168,7 @@ impl Term {
 
     fn build(&self, budget: &Budget, remember: bool) -> Fallible<Value> {
         let span = self.span;
+        budget.turn_to(span);
         let value = match (self.shared.minimal.get(), &self.shared.form) {
             (Some(value), _) | (None, Form::Net(value)) => value.clone(),
             (None, Form::Rules(Rules { parallel, reads, writes, net })) => {

@@ -268,6 +268,7 @@ impl Planner<'_> {
         let (step, multis) = (&steps.terms[start], &steps.multis[start]);
         let as_stage = |form| (start + 1, Stage { form, is_total: true, span: step.span });
         let nets = self.compositions(steps.terms[start..].iter());
+        self.budget.turn_to(step.span);
         let mut length = nets.len();
         while length > 1 {
             match self.machine(&nets[length - 1], multis, Self::allowance(&nets[length - 1])) {

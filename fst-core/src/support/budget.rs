@@ -9,8 +9,11 @@ pub(crate) struct Exhausted;
 /// The result of work that counts against a [`Budget`].
 pub(crate) type Within<T> = Result<T, Exhausted>;
 
-/// Takes the units used and the limit.
-pub(crate) type Observer = dyn Fn(u64, u64) + Send + Sync;
+/// A place in the rule: the number of a source, and a byte of it.
+pub(crate) type Place = (usize, usize);
+
+/// Takes the units used, the limit, and where the part that is being compiled starts.
+pub(crate) type Observer<'a> = dyn Fn(u64, u64, Place) + 'a;
 
 /// How far a [`Budget`] has come. A unit is about one number read or stored. It is a count and not a
 /// clock, so a rule that builds on one machine builds on all.
@@ -45,15 +48,16 @@ pub(crate) struct Budget<'a> {
     next_check: Cell<u64>,
     /// For an attempt, the budget that it reports to.
     outer: Option<&'a Budget<'a>>,
-    observer: Option<&'a Observer>,
+    observer: Option<&'a Observer<'a>>,
+    place: Cell<Place>,
 }
 
 impl<'a> Budget<'a> {
     const REPORT_EVERY: u64 = 1 << 20;
 
-    pub(crate) fn new(Account { limit, is_default, used, tried }: Account, observer: Option<&'a Observer>) -> Self {
+    pub(crate) fn new(Account { limit, is_default, used, tried }: Account, observer: Option<&'a Observer<'a>>) -> Self {
         let (used, tried, next_check) = (Cell::new(used), Cell::new(tried), Cell::new(0));
-        Self { limit, is_default, used, tried, next_check, outer: None, observer }
+        Self { limit, is_default, used, tried, next_check, outer: None, observer, place: Cell::new((0, 0)) }
     }
 
     pub(crate) fn account(&self) -> Account {
@@ -67,6 +71,14 @@ impl<'a> Budget<'a> {
     /// Whether the user has left the limit to the compiler.
     pub(crate) fn is_default(&self) -> bool {
         self.is_default
+    }
+
+    /// Says where the work that follows comes from, for the observer.
+    pub(crate) fn turn_to(&self, place: impl Into<Place>) {
+        match self.outer {
+            Some(outer) => outer.turn_to(place),
+            None => self.place.set(place.into()),
+        }
     }
 
     #[inline(always)]
@@ -107,7 +119,7 @@ impl<'a> Budget<'a> {
         let (used, tried) = (self.used.get(), self.tried.get() + trying);
         match (self.outer, self.observer) {
             (Some(outer), _) => outer.report(used + tried),
-            (None, Some(observer)) => observer(used.max(tried).min(self.limit), self.limit),
+            (None, Some(observer)) => observer(used.max(tried).min(self.limit), self.limit, self.place.get()),
             (None, None) => {}
         }
     }

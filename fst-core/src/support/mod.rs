@@ -12,7 +12,7 @@ mod sweep;
 use std::cmp::Ordering;
 
 pub(crate) use adjacency::Adjacency;
-pub(crate) use budget::{Account, Budget, Exhausted, Observer, Within};
+pub(crate) use budget::{Account, Budget, Exhausted, Place, Within};
 pub(crate) use interner::Interner;
 pub(crate) use partition::{coarsest_partition, refined_partition};
 pub(crate) use sweep::Sweep;

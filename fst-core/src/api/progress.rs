@@ -1,0 +1,42 @@
+//! Tells the caller how far a compilation has come, and where it is.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::diagnostic::{Sources, excerpt};
+use crate::support::{Account, Budget, Place};
+
+/// Takes the units used, the limit, and the part that is being compiled.
+pub(super) type Progress = Arc<dyn Fn(u64, u64, &dyn fmt::Display) + Send + Sync>;
+
+/// Runs `work` with a budget that reports to `progress`.
+pub(super) fn observed<T>(
+    account: Account,
+    progress: Option<&Progress>,
+    sources: &Sources,
+    work: impl FnOnce(&Budget) -> T,
+) -> T {
+    let observer = |used, limit, place| {
+        if let Some(report) = progress {
+            report(used, limit, &Part { sources, place });
+        }
+    };
+    work(&Budget::new(account, Some(&observer)))
+}
+
+/// Displays as the file, the line, and the text from there on. Lines are counted only if it is displayed.
+struct Part<'a> {
+    sources: &'a Sources,
+    place: Place,
+}
+
+impl fmt::Display for Part<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (source, start) = (&self.sources[self.place.0], self.place.1);
+        let (above, below) = source.text.split_at(start);
+        if let Some(name) = &source.name {
+            write!(f, "{}:{}: ", name.display(), above.matches('\n').count() + 1)?;
+        }
+        f.write_str(&excerpt(below.lines().next().unwrap_or("").trim_end()).replace(char::is_control, " "))
+    }
+}
