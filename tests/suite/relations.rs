@@ -88,6 +88,21 @@ fn a_net_that_will_not_determinise_runs_as_it_is() {
 }
 
 #[test]
+fn an_operand_that_will_not_determinise_is_taken_as_it_is() {
+    let (hit, miss) = (format!("a{}", "x".repeat(40)), "x".repeat(41));
+    for (rule, input, output) in [
+        ("[?* a ?^40] | b", hit.clone(), hit.clone()),
+        ("[?* a:c ?^40]*", hit.repeat(2), hit.replace('a', "c").repeat(2)),
+        ("define X ?* a ?^40; X 0:b", hit.clone(), format!("{hit}b")),
+        ("define F(X) X.i; F(?* c:a ?^40)", hit.clone(), hit.replace('a', "c")),
+    ] {
+        let relation = Compiler::new().limit(10_000_000).literal(rule).unwrap().relation().unwrap();
+        assert!(by_both_ways(rule, &relation, &input).contains(&output), "{rule}");
+        assert_eq!(relation.first(&miss), None, "{rule}");
+    }
+}
+
+#[test]
 fn symbols_are_cut_longest_first_as_the_relation_runs() {
     let rule = r#"["+N":n | "+Nom":m | "+Né":e | "+N":"<noun>" | ?]*"#;
     assert_eq!(outputs(rule, "+Nom"), ["+Nom", "m"]);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Rule;
 use super::progress::{Progress, observed};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, Operands};
 use crate::net::Alphabet;
 use crate::support::{Account, Budget, sort_by};
 use crate::syntax::{Reader, Statement, parse_file, parse_literal};
@@ -15,6 +15,8 @@ use crate::syntax::{Reader, Statement, parse_file, parse_literal};
 /// Enough for the deepest nesting that the parser and the evaluator allow, unoptimised. Only the
 /// pages that a rule does reach are ever touched.
 const STACK: usize = 32 << 20;
+/// What is left for a rule once an operand that need not be minimal has spent the budget.
+const FOR_LOOSE_OPERANDS: u64 = 30_000_000;
 
 /// Turns the text of a rule into a [`Rule`]. Its methods set the options.
 #[derive(Clone, Default)]
@@ -102,13 +104,33 @@ impl Compiler {
 
     fn evaluate(&self, statements: &[Statement], reader: &mut Reader) -> Fallible<Rule> {
         let (account, sources) = (Account::new(self.limit, reader.symbols), reader.sources.clone());
-        observed(account, self.progress.as_ref(), &sources, |budget| self.evaluate_with(statements, reader, budget))
+        let mut pass = |account, operands: &mut Operands| {
+            observed(account, self.progress.as_ref(), &sources, |budget| {
+                self.pass(statements, reader, operands, budget)
+            })
+        };
+        // Minimal operands can make a later operator far cheaper, so they are given up only once they have failed.
+        let mut operands = Operands::Minimal;
+        pass(account, &mut operands).or_else(|error| match operands {
+            Operands::Loose => pass(account.leaving(FOR_LOOSE_OPERANDS), &mut operands).map_err(|_| error),
+            Operands::Minimal => Err(error),
+        })
     }
 
-    fn evaluate_with(&self, statements: &[Statement], reader: &mut Reader, budget: &Budget) -> Fallible<Rule> {
+    /// Changes `operands` if it fails for them.
+    fn pass(
+        &self,
+        statements: &[Statement],
+        reader: &mut Reader,
+        operands: &mut Operands,
+        budget: &Budget,
+    ) -> Fallible<Rule> {
         let mut evaluator = Evaluator::new(Alphabet::new(&reader.classes), reader.sources[0].name.is_none(), budget);
+        evaluator.operands = *operands;
         let end = reader.sources[0].text.trim_end().len();
-        let term = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end })?;
+        let term = evaluator.run(statements, self.name.as_deref(), Span { source: 0, start: end, end });
+        *operands = evaluator.operands;
+        let term = term?;
         evaluator.warn_of_quoted_words(statements, self.name.as_deref(), &term);
         reader.warnings.extend(reader.greek_sign.take().filter(|_| reader.has_greek));
         let mut doubts: Vec<_> = reader.lost_to_comment.take().into_iter().chain(reader.warnings.drain(..)).collect();

@@ -79,11 +79,10 @@ impl Rule {
             return None;
         }
         let compose = |budget: &Budget| {
-            let compact = |value: Value| Ok(Value { net: value.net.compact(budget)?.into(), ..value });
-            let step = |step: &Term| compact(step.value(budget).map_err(|_| Exhausted)?);
+            let step = |step: &Term| step.value(budget).map_err(|_| Exhausted)?.compacted(budget);
             let mut value = step(steps[0])?;
             for next in &steps[1..] {
-                value = compact(value.compose(&step(next)?, self.term.span, budget)?)?;
+                value = value.compose(&step(next)?, self.term.span, budget)?.compacted(budget)?;
             }
             self.graph(&value, budget)
         };

@@ -30,7 +30,8 @@ impl<'a> Evaluator<'a> {
         }
         let mut parts = Vec::new();
         for (anchors, cores) in alike {
-            let core = self.minimized(self.join(crate::syntax::Binary::Union, cores, span)?)?;
+            let core = self.join(crate::syntax::Binary::Union, cores, span)?;
+            let core = self.minimized(core)?;
             parts.extend(self.growing(Growth::Subsets, span, symbols.divide(&core.net, anchors, budget))?);
         }
         if parts.is_empty() {

@@ -42,7 +42,8 @@ impl<'a> Evaluator<'a> {
         self.calls.push(Call { defined, arguments });
         let scope = self.calls.len() - 1;
         for (name, expr) in &lexicons.definitions {
-            let term = self.term(expr)?.settled(self.budget)?;
+            let term = self.term(expr)?;
+            let term = self.settled(term)?;
             self.calls[scope].arguments.push((name, term));
         }
         let value = self.entries(lexicons, span);

@@ -1,6 +1,6 @@
 //! Atoms, names, calls and chains of operators.
 
-use super::{Call, Evaluator, Term, Value};
+use super::{Call, Evaluator, Operands, Term, Value};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Growth, Span, excerpt};
 use crate::net::{Alphabet, Net};
 use crate::syntax::{Binary, Expr, Link, Node, misplaced_anchor};
@@ -41,6 +41,19 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn minimized(&self, value: Value) -> Fallible<Value> {
         self.growing(Growth::Subsets, value.span, value.minimized(self.budget))
+    }
+
+    /// The value for a use that takes any net.
+    pub(super) fn tidied(&mut self, value: Value) -> Fallible<Value> {
+        match self.operands {
+            Operands::Minimal => self.minimized(value).inspect_err(|_| self.operands = Operands::Loose),
+            Operands::Loose => self.at(value.span, value.compacted(self.budget)),
+        }
+    }
+
+    /// A plain net is tidied when it gets a name, so that each use does not do it again.
+    pub(super) fn settled(&mut self, term: Term) -> Fallible<Term> {
+        if term.is_plain() { self.tidied(term.operand(self.budget)?).map(Term::from) } else { Ok(term) }
     }
 
     fn node(&mut self, node: &'a Node, span: Span) -> Fallible<Term> {
@@ -153,7 +166,8 @@ impl<'a> Evaluator<'a> {
         }
         let mut call = Call { defined, arguments: Vec::new() };
         for (parameter, argument) in function.parameters.iter().zip(arguments) {
-            call.arguments.push((parameter, self.term(argument)?.settled(self.budget)?));
+            let argument = self.term(argument)?;
+            call.arguments.push((parameter, self.settled(argument)?));
         }
         self.calls.push(call);
         let value = self.term(&function.body);

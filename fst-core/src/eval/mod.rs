@@ -34,6 +34,8 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) idle_rules: Vec<Diagnostic>,
     /// Some `->` has a match of several symbols, so that `@->` could mean something else.
     pub(crate) matches_may_overlap: bool,
+    /// It turns to `Loose` where the budget runs out for want of that.
+    pub(crate) operands: Operands,
     budget: &'a Budget<'a>,
     values: History<Term>,
     functions: History<&'a Function>,
@@ -51,6 +53,14 @@ pub(crate) struct Evaluator<'a> {
     character_maps: [Option<Term>; 3],
 }
 
+/// What is made of a definition, and of the operand of a union, a concatenation or a repetition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operands {
+    Minimal,
+    /// Minimal only where that comes cheap. A relation can run from a net that will not determinise.
+    Loose,
+}
+
 struct Call<'a> {
     /// When the function was defined.
     defined: usize,
@@ -64,6 +74,7 @@ impl<'a> Evaluator<'a> {
             warnings: Vec::new(),
             idle_rules: Vec::new(),
             matches_may_overlap: false,
+            operands: Operands::Minimal,
             budget,
             values: History::new(),
             functions: History::new(),

@@ -47,7 +47,11 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn unary(&mut self, operator: Unary, value: Value, span: Span) -> Fallible<Value> {
-        let mut value = self.minimized(value)?;
+        let takes_any_net = matches!(
+            operator,
+            Unary::Repeat { .. } | Unary::Inverse | Unary::Reverse | Unary::UpperSide | Unary::LowerSide
+        );
+        let mut value = if takes_any_net { self.tidied(value)? } else { self.minimized(value)? };
         if matches!(operator, Unary::Complement | Unary::TermComplement) {
             value = self.side_of(value, Tape::Upper, "what is complemented")?;
         }
@@ -153,8 +157,8 @@ impl Evaluator<'_> {
     }
 
     /// The union or the concatenation of any number of values.
-    pub(super) fn join(&self, operator: Binary, parts: Vec<Value>, span: Span) -> Fallible<Value> {
-        let parts = parts.into_iter().map(|part| self.minimized(part)).collect::<Fallible<Vec<_>>>()?;
+    pub(super) fn join(&mut self, operator: Binary, parts: Vec<Value>, span: Span) -> Fallible<Value> {
+        let parts = parts.into_iter().map(|part| self.tidied(part)).collect::<Fallible<Vec<_>>>()?;
         let nets: Vec<&Net> = parts.iter().map(|part| &*part.net).collect();
         let net = if operator == Binary::Union {
             Net::union(&nets, self.budget)

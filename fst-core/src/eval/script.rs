@@ -50,7 +50,8 @@ impl<'a> Evaluator<'a> {
                 }
             }
             Command::Define(name, expr) => {
-                let value = expr.as_ref().map_or_else(|| pop(stack), |expr| self.term(expr))?.settled(self.budget)?;
+                let value = expr.as_ref().map_or_else(|| pop(stack), |expr| self.term(expr))?;
+                let value = self.settled(value)?;
                 self.values.set(name, self.now, Some(value));
                 None
             }

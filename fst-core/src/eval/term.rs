@@ -135,10 +135,9 @@ impl Term {
         Ok(Self { shared: Arc::new(Shared { form, minimal: OnceLock::new(), inverse }), span: self.span })
     }
 
-    /// A plain net is minimised now, so that each use of a name does not do it again.
-    pub(super) fn settled(self, budget: &Budget) -> Fallible<Self> {
-        let is_plain = matches!(self.shared.form, Form::Net(_)) && self.shared.inverse.is_none();
-        if is_plain { self.minimal(budget).map(Self::from) } else { Ok(self) }
+    /// Whether it is a net and nothing more.
+    pub(super) fn is_plain(&self) -> bool {
+        matches!(self.shared.form, Form::Net(_)) && self.shared.inverse.is_none()
     }
 
     /// The minimal net, which is remembered.

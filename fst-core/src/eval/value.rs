@@ -53,6 +53,14 @@ impl Value {
         }
         Ok(self)
     }
+
+    /// Minimal only if that comes cheap.
+    pub(crate) fn compacted(self, budget: &Budget) -> Within<Self> {
+        if self.net.is_minimal() {
+            return self.minimized(budget);
+        }
+        Ok(Self { net: Arc::new(self.net.compact(budget)?), ..self })
+    }
 }
 
 pub(super) fn multis(codes: impl IntoIterator<Item = u32>) -> Vec<u32> {

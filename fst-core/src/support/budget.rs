@@ -36,6 +36,12 @@ impl Account {
         let default = Self::BASE + Self::PER_SYMBOL * symbols;
         Self { limit: limit.unwrap_or(default), is_default: limit.is_none(), used: 0, tried: 0 }
     }
+
+    /// The same with at most `units` left, for the work and for attempts alike.
+    pub(crate) fn leaving(self, units: u64) -> Self {
+        let spent = self.limit.saturating_sub(units);
+        Self { used: self.used.max(spent), tried: self.tried.max(spent), ..self }
+    }
 }
 
 pub(crate) struct Budget<'a> {
