@@ -211,3 +211,19 @@ fn check_shows_the_stages() {
         "{report}"
     );
 }
+
+#[test]
+fn small_steps_after_a_large_net_share_their_passes() {
+    let (mut random, letters) = (Random(14), Vec::from_iter('a'..='z'));
+    let words: Vec<String> = (0..4_000).map(|_| random.word(&letters, 6..11)).collect();
+    let step = |n: usize| format!("{} -> {} || _ {}", letters[n % 26], letters[(7 * n + 3) % 26], letters[n % 3]);
+    let steps = (0..60).map(step).collect::<Vec<_>>().join(" .o. ");
+    let list = words.join("\n");
+    // A pass for each step takes several times this limit.
+    let compiler = Compiler::new().root(folder("shared-passes", &[("words", list.as_bytes())])).limit(60_000_000);
+    let rule = compiler.literal(&format!(r#"{{one}}:{{1}} .P. [@txt"words" .o. {steps}]"#)).unwrap();
+    let (relation, in_stages) = (rule.relation().unwrap(), transducer(&steps));
+    for word in &words {
+        assert_eq!(relation.outputs(word).collect::<Vec<_>>(), [in_stages.apply(word)]);
+    }
+}

@@ -3,6 +3,7 @@
 
 mod anchors;
 mod case;
+mod compose;
 mod data;
 mod expression;
 mod flags;

@@ -182,13 +182,8 @@ impl Term {
                     true => part.minimal(budget),
                     false => part.growth().blame(part.span, budget, part.value(budget)?.minimized(budget)),
                 };
-                let mut value = minimal(&parts[0])?;
-                for part in &parts[1..] {
-                    let (next, so_far) = (minimal(part)?, parts[0].span.through(part.span));
-                    let composed = value.minimized(budget).and_then(|first| first.compose(&next, so_far, budget));
-                    value = Growth::Composition.blame(so_far, budget, composed)?;
-                }
-                value
+                let nets = parts.iter().map(minimal).collect::<Fallible<Vec<_>>>()?;
+                super::compose::in_turn(&nets, budget)?
             }
         };
         Ok(Value { span, ..value })
