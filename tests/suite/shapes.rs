@@ -219,7 +219,7 @@ fn small_steps_after_a_large_net_share_their_passes() {
     let step = |n: usize| format!("{} -> {} || _ {}", letters[n % 26], letters[(7 * n + 3) % 26], letters[n % 3]);
     let steps = (0..60).map(step).collect::<Vec<_>>().join(" .o. ");
     let list = words.join("\n");
-    // A pass for each step takes several times this limit.
+    // A pass for each step takes more than this limit.
     let compiler = Compiler::new().root(folder("shared-passes", &[("words", list.as_bytes())])).limit(60_000_000);
     let rule = compiler.literal(&format!(r#"{{one}}:{{1}} .P. [@txt"words" .o. {steps}]"#)).unwrap();
     let (relation, in_stages) = (rule.relation().unwrap(), transducer(&steps));
