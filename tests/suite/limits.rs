@@ -118,3 +118,16 @@ fn progress_names_the_part_that_is_being_compiled() {
     let first = |start| parts.iter().position(|part| part.starts_with(start)).unwrap_or_else(|| panic!("{parts:?}"));
     assert!(first("far:3: ") < first("main:2: "));
 }
+
+#[test]
+fn the_report_does_not_repeat_the_work_of_a_refusal() {
+    let (sender, reports) = std::sync::mpsc::channel();
+    let compiler = Compiler::new().limit(5_000_000).progress(move |used, _| sender.send(used).unwrap());
+    let rule = compiler.literal("a -> b .o. o -> u || k ?^30 _").unwrap();
+    reports.try_iter().count();
+    let by_transducer = (rule.transducer().unwrap_err(), reports.try_iter().count());
+    assert_eq!((rule.report().unwrap_err(), reports.try_iter().count()), by_transducer);
+    // A filter makes the rule partial, and then it still runs in stages.
+    let report = compiler.literal("[a..z]* .o. o -> u || _ ?^30 k").unwrap().report().unwrap();
+    assert!(report.is_function() && !report.is_total(), "{report}");
+}

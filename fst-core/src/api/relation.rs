@@ -32,6 +32,25 @@ impl Rule {
     ///
     /// If an input has endless outputs, or the budget runs out.
     pub fn relation(&self) -> Result<CompiledRelation, Error> {
+        self.relation_or(|| self.as_graph())
+    }
+
+    /// The same for a rule that `transducer` has refused with `refusal`, without the work that is bound to fail again.
+    pub(super) fn relation_after(&self, refusal: &Diagnostic) -> Result<CompiledRelation, Error> {
+        if refusal.growth.is_none_or(|growth| growth == Growth::Function) {
+            return self.relation();
+        }
+        // The net cannot be built. Only steps that may give no output can be stages now, if they could not before.
+        let is_total = |step: &&Term| step.as_rules().is_some_and(|rules| rules.parallel.is_total());
+        let refused = || Err(refusal.to_error(&self.sources));
+        if self.term.steps().iter().all(is_total) { refused() } else { self.relation_or(refused) }
+    }
+
+    /// Falls back on `as_graph`, which needs the whole rule as one net.
+    fn relation_or(
+        &self,
+        as_graph: impl FnOnce() -> Result<CompiledRelation, Error>,
+    ) -> Result<CompiledRelation, Error> {
         let as_function = |allowance| {
             let attempt = |budget: &Budget| Ok(budget.attempt(allowance, |budget| Ok(self.partial_function(budget))));
             Some(CompiledRelation(Paths::One(Box::new(self.within_budget(attempt).ok()???))))
@@ -43,7 +62,7 @@ impl Rule {
         if let Some(function) = allowance.and_then(as_function) {
             return Ok(function);
         }
-        match self.as_graph() {
+        match as_graph() {
             // A function can run in stages, and so may build where its one net does not.
             Err(error) if error.kind() == ErrorKind::Limit && allowance != Some(u64::MAX) => {
                 as_function(u64::MAX).ok_or(error)

@@ -48,13 +48,13 @@ impl Rule {
     ///
     /// If the budget runs out for [`transducer`](Self::transducer) and for [`relation`](Self::relation) alike.
     pub fn report(&self) -> Result<Report, Error> {
-        let total = self.within_budget(|budget| self.total_function(Cuts::WhereTheyPay, budget));
+        let total = self.observed(|budget| self.total_function(Cuts::WhereTheyPay, budget));
         let is_total_function = total.is_ok();
         let paths = match total {
             Ok(plan) => Ok(Paths::One(Box::new(plan))),
-            Err(refusal) => match self.relation() {
-                Err(error) if error.kind() == ErrorKind::Limit && refusal.kind() == ErrorKind::Limit => {
-                    return Err(refusal);
+            Err(refusal) => match self.relation_after(&refusal) {
+                Err(error) if error.kind() == ErrorKind::Limit && refusal.is(ErrorKind::Limit) => {
+                    return Err(refusal.to_error(&self.sources));
                 }
                 relation => relation.map(|relation| relation.0),
             },

@@ -82,7 +82,7 @@ impl Diagnostic {
                 "if the rule is meant to be this big, raise `limit`, or `--limit`".to_owned(),
             )
         };
-        Self::new(span, message, cure).help(raise).kind(ErrorKind::Limit)
+        Self { growth: Some(growth), ..Self::new(span, message, cure).help(raise).kind(ErrorKind::Limit) }
     }
 }
 

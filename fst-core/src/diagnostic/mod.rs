@@ -48,6 +48,8 @@ pub(crate) struct Diagnostic {
     helps: Vec<String>,
     /// foma would take the text, so a definition that is never used may hold it.
     is_lacking: bool,
+    /// What outgrew the budget.
+    pub(crate) growth: Option<Growth>,
 }
 
 pub(crate) type Fallible<T> = Result<T, Diagnostic>;
@@ -61,6 +63,7 @@ impl Diagnostic {
             span: span.into(),
             helps: vec![help.into()],
             is_lacking: false,
+            growth: None,
         }
     }
 

@@ -78,6 +78,13 @@ impl Parallel {
         self.groups.iter().flat_map(|group| &group.contexts)
     }
 
+    /// Whether it is plain that each input has an output: each match has one, and no context waits for the output.
+    pub(crate) fn is_total(&self) -> bool {
+        self.mixed.is_empty()
+            && self.groups.iter().all(|group| group.right_tape == Tape::Upper)
+            && self.rewrites().all(|rewrite| rewrite.body.finals.contains(&true))
+    }
+
     /// The arcs of all its parts.
     pub(crate) fn arcs(&self) -> usize {
         let sides = self.contexts().flat_map(|context| [&context.left, &context.right]);
