@@ -9,7 +9,7 @@ use crate::scratch::{Scratch, dependency};
 use crate::support::{property, transducer};
 
 fn all_rows() -> Vec<Row> {
-    ["paper", "conventions", "reported", "generated"].into_iter().flat_map(rows).collect()
+    ["paper", "conventions", "reported", "additions", "generated"].into_iter().flat_map(rows).collect()
 }
 
 /// The generated `step` function runs alone in a stream with one byte of room, and the tables in `apply`.
