@@ -29,8 +29,8 @@ impl Spinner {
                     ProgressBar::new(limit).with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
                 });
                 if !bar.is_hidden() {
-                    bar.set_position(used);
                     bar.set_message(part.to_string());
+                    bar.set_position(used);
                 }
             }
         }
