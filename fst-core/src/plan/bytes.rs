@@ -81,6 +81,8 @@ pub(crate) const PER_10_000: [u32; 256] = {
             b'\n' | b'.' | b',' => 120,
             b'a'..=b'z' => LETTERS[byte - b'a' as usize],
             b'A'..=b'Z' => 2 + LETTERS[byte - b'A' as usize] / 20,
+            // Rules that name digits are run on texts that have many.
+            b'0'..=b'9' => 70,
             b'\t' | b'\r' | b'!'..=b'~' => 25,
             0x80..=0xBF => 200,
             0xC2..=0xEF => 1000,

@@ -17,8 +17,8 @@ use super::steps::{self, Steps, reading_only};
 use crate::analysis::spell;
 use crate::diagnostic::Span;
 use crate::eval::{Rules, Term, Value};
-use crate::net::Alphabet;
-use crate::support::{Budget, Exhausted};
+use crate::net::{Alphabet, Net};
+use crate::support::{Budget, Exhausted, Within};
 
 /// A composition of up to so many arcs pays in any case: its machine is in the cache, and saves a pass.
 const SMALL: usize = 20_000;
@@ -165,15 +165,20 @@ impl Planner<'_> {
             return None;
         }
         self.budget.attempt(Self::allowance(&value), |budget| {
-            let spelled = spell(&value, self.alphabet, budget)?;
-            let machine = Behaviour::of(&spelled.net, self.alphabet, budget)?.into_function();
-            Ok(machine.ok().and_then(|machine| self.meets_goal(machine, 0)).ok_or(()))
+            Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, 0, budget)?.ok_or(()))
         })
     }
 
-    fn meets_goal(&self, machine: Machine, multis: usize) -> Option<(Machine, bool)> {
-        let is_total = machine.is_complete(multis);
-        (is_total || self.goal == Goal::Partial).then_some((machine, is_total))
+    /// The machine of a net over characters and so many `multis`, and whether it is total.
+    fn meeting_goal(&self, net: &Net, multis: usize, budget: &Budget) -> Within<Option<(Machine, bool)>> {
+        let behaviour = Behaviour::of(net, self.alphabet, budget)?;
+        let Ok(machine) = &behaviour.function else { return Ok(None) };
+        // A state that has looked ahead needs no edge for what cannot come.
+        let is_total = machine.is_complete(multis)
+            || (multis == 0
+                && machine.looks_ahead()
+                && behaviour.rejected_input(usize::MAX, self.alphabet, budget)?.is_none());
+        Ok(behaviour.into_function().ok().filter(|_| is_total || self.goal == Goal::Partial).map(|it| (it, is_total)))
     }
 
     /// A matcher for a lone rule, if that can search for its rare matches where `machine` must read on.
@@ -188,8 +193,10 @@ impl Planner<'_> {
     }
 
     fn rare_matcher(&self, rules: &Rules, machine: &Machine) -> Option<Box<Matcher>> {
-        let last_edges = (0..machine.states()).filter_map(|state| Some((state, machine.edges.row(state).last()?)));
-        let skips_ahead = last_edges.clone().any(|(state, edge)| edge.action == Machine::LOOK && edge.next == state);
+        // A state that looks past most symbols can search for the others.
+        let looks_past =
+            |state, code| machine.edge(state, code).is_some_and(|it| it.action == Machine::LOOK && it.next == state);
+        let skips_ahead = (0..machine.states()).any(|state| looks_past(state, self.alphabet.code(char::MAX)));
         let has_lefts = rules.parallel.contexts().any(|context| !context.left.is_final(0));
         // A tiny machine that never looks ahead runs 32 bytes at a time.
         let rare = if machine.states() <= 4 && !machine.looks_ahead() { RARE / 20.0 } else { RARE };
@@ -332,15 +339,14 @@ impl Planner<'_> {
 
     /// The machine of a net whose input holds characters and `multis`, if it meets the goal.
     fn machine(&self, value: &Value, multis: &[u32], allowance: u64) -> Option<Stage> {
-        let machine = self.budget.attempt(allowance, |budget| {
+        let (machine, is_total) = self.budget.attempt(allowance, |budget| {
             let net = reading_only(&value.net, multis, budget)?;
             // One of several symbols, to be written: only a later step could make a function of that.
             if net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
                 return Err(Exhausted);
             }
-            Behaviour::of(&net, self.alphabet, budget)?.into_function().map_err(|_| Exhausted)
+            self.meeting_goal(&net, multis.len(), budget)?.ok_or(Exhausted)
         })?;
-        let (machine, is_total) = self.meets_goal(machine, multis.len())?;
         Some(Stage { form: Form::Machine(machine), is_total, span: value.span })
     }
 }

@@ -1,10 +1,11 @@
 //! For a machine with one state: a look-up for each character that may change, and one store for the run before it.
 //!
 //! Vectors find those characters. Every 32nd byte counts as one too, so no run is longer than a vector.
+//! Of the characters of two bytes, they know which change among the 128 that the text has lately used.
 
 use super::tables::{Map, Word, character};
 use crate::output::Buffer;
-use crate::text::{decode, next_boundary, symbol_at};
+use crate::text::{decode, next_boundary, symbol_at, width};
 use crate::vector::{self, Kernel, Vectors, WIDTH};
 
 const BLOCK: usize = 2 * WIDTH;
@@ -67,17 +68,29 @@ impl Run<'_, '_> {
         let ascii = map.ascii_words();
         let [after, before, delta] = [v.splat(map.shifted[0]), v.splat(map.shifted[1]), v.splat(map.shifted[2])];
         // A symbol that starts in one block may end in the next, which then starts to copy from `from`.
-        let (mut start, mut from) = (0, 0);
+        let (mut start, mut from, mut script) = (0, 0, 0);
         while let Some(block) = text[start..].first_chunk::<SEEN>() {
-            let mut hits = 0;
-            for (index, bytes) in block[..BLOCK].as_chunks().0.iter().enumerate() {
-                let bytes = v.load(bytes);
+            let (mut hits, mut starts, mut pairs) = (0, 0, 0);
+            for index in 0..BLOCK / WIDTH {
+                let bytes = v.load(&block[WIDTH * index..].as_chunks().0[0]);
                 let mut bits = v.bits(v.in_ascii_set(map.changed, bytes)) | 1 << (WIDTH - 1);
                 if !ONLY_ASCII {
-                    let (is_long, is_later) = (v.greater(v.splat(0), bytes), v.greater(v.splat(0xC0), bytes));
-                    bits = (bits | v.bits(is_long)) & !v.bits(is_later);
+                    let (is_long, is_later) = (v.greater(v.splat(0), bytes), v.bits(v.greater(v.splat(0xC0), bytes)));
+                    let next = v.load(&block[WIDTH * index + 1..].as_chunks().0[0]);
+                    bits |=
+                        v.bits(is_long) & !unchanged(v, &map, script, bytes, next) | (is_later >> 1 & 1 << (WIDTH - 2));
+                    bits &= !is_later;
+                    starts |= u64::from(!is_later) << (WIDTH * index);
+                    pairs |= u64::from(v.bits(v.equal(v.and(bytes, v.splat(0xE0)), v.splat(0xC0)))) << (WIDTH * index);
                 }
                 hits |= u64::from(bits) << (WIDTH * index);
+            }
+            if pairs != 0 {
+                script = block[pairs.trailing_zeros() as usize] >> 1 & 15;
+            }
+            if !ONLY_ASCII && 2 * hits.count_ones() > starts.count_ones() {
+                from = each_symbol(&map, block, starts, out);
+                hits = 0;
             }
             while hits != 0 {
                 // The inner loop keeps the length in a register, and leaves for a full buffer or a long text.
@@ -117,4 +130,42 @@ impl Run<'_, '_> {
         }
         start + from
     }
+}
+
+/// The places where one of the 128 characters of `script` starts, and stays as it is. `next` are the bytes after.
+#[inline(always)]
+fn unchanged<V: Vectors>(v: V, map: &Map<'_>, script: u8, bytes: V::Vector, next: V::Vector) -> u32 {
+    let is_known = v.equal(v.and(bytes, v.splat(0xFE)), v.splat(0xC0 | script << 1));
+    let is_odd = v.equal(v.and(bytes, v.splat(1)), v.splat(1));
+    let low_bits = v.or(v.and(is_odd, v.splat(0x40)), v.and(next, v.splat(0x3F)));
+    let changed = &map.changed_pairs.as_chunks().0[usize::from(script) % 16];
+    v.bits(is_known) & !v.bits(v.in_ascii_set(changed, low_bits))
+}
+
+/// Where most characters change, a look-up for each is quicker. Returns where the last of `starts` ends.
+#[inline(always)]
+fn each_symbol(map: &Map<'_>, block: &[u8; SEEN], mut starts: u64, out: &mut Buffer<'_>) -> usize {
+    let last = starts.checked_ilog2().unwrap_or(0) as usize;
+    while starts != 0 {
+        out.next::<8>();
+        let (output, mut written, mut long) = (&mut *out.bytes, out.length, None);
+        while starts != 0
+            && let Some(slots) = output.get_mut(written..).and_then(<[u8]>::first_chunk_mut::<8>)
+        {
+            let at = starts.trailing_zeros() as usize;
+            starts &= starts - 1;
+            let word = map.word(decode(block[at..][..4].as_chunks().0[0]).0);
+            *slots = word.fill(character(&block[at..])).to_le_bytes();
+            written += word.length();
+            if let Some(action) = word.long() {
+                long = Some((action, at));
+                break;
+            }
+        }
+        out.length = written;
+        if let Some((action, at)) = long {
+            write_long(map, action, &block[at..at + width(block[at]).min(4)], out);
+        }
+    }
+    last + width(block[last]).min(4)
 }

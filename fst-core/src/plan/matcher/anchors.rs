@@ -53,7 +53,7 @@ impl Anchors {
             by_best.before = by_best.before.union(best.before);
         }
         // Where hits are frequent anyway, the runs from all starts at once are quicker.
-        Ok(if by_best.rate() < by_start.rate().min(0.03) { by_best } else { by_start })
+        Ok(if by_best.rate() < (by_start.rate() / 2.0).min(0.04) { by_best } else { by_start })
     }
 
     /// The share of places that are expected to stop a search, weighed by what each stop costs.
@@ -127,11 +127,9 @@ impl Finder<'_> {
     fn inner(&mut self) -> Within<Option<Anchors>> {
         const MOST_STATES: u32 = 64;
         let (net, mut best): (_, Option<Anchors>) = (self.net, None);
-        // With no cycle, the start has all its bytes within reach, or nearly.
-        if net.states() > 8 * MOST_STATES
-            || net.arcs.items.len() > MOST_ARCS
-            || net.arcs.topological_order(|arc| Some(arc.target)).is_some()
-        {
+        // A list has all its bytes within reach of its start, or nearly.
+        let is_list = net.states() > MOST_STATES && net.arcs.topological_order(|arc| Some(arc.target)).is_some();
+        if net.states() > 8 * MOST_STATES || net.arcs.items.len() > MOST_ARCS || is_list {
             return Ok(None);
         }
         for passed in 1..net.states().min(MOST_STATES) {

@@ -22,6 +22,8 @@ pub(crate) struct Map<'a> {
     pub(crate) shifted: &'a [u8; 3],
     /// The other ASCII characters that change.
     pub(crate) changed: &'a [u8; 16],
+    /// For each run of 128 characters of two bytes, those that change, by their low seven bits.
+    pub(crate) changed_pairs: &'a [u8; 16 * 16],
     pub(crate) changes_only_ascii: bool,
 }
 
@@ -32,7 +34,14 @@ impl<'a> Map<'a> {
         }
         let (words, long, shifted, changed) =
             (Pages::read(reader), Actions::read(reader), reader.array(), reader.array());
-        Some(Self { words, long, shifted, changed, changes_only_ascii: reader.number() == 1 })
+        Some(Self {
+            words,
+            long,
+            shifted,
+            changed,
+            changed_pairs: reader.array(),
+            changes_only_ascii: reader.number() == 1,
+        })
     }
 
     /// `runs` holds the first symbol and the action of each run, ascending. Each has symbols of one length.
@@ -72,9 +81,11 @@ impl<'a> Map<'a> {
         let changed = ascii_set(|byte| delta(byte) != Some(0) && !range.contains(&byte));
         let copy = Action { before: &[], after: Some(&[]) };
         let only_ascii = runs.iter().all(|&(first, action)| first < 0x80 || action == copy);
+        let changes = |symbol: u32| runs[runs.partition_point(|&(first, _)| first <= symbol) - 1].1 != copy;
+        let pairs: [_; 16] = core::array::from_fn(|run| ascii_set(|low| changes((run as u32) << 7 | u32::from(low))));
         Pages::write(&words, writer);
         Actions::write(&long, 0, writer);
-        writer.bytes(&shifted).bytes(&changed).number(only_ascii.into());
+        writer.bytes(&shifted).bytes(&changed).items(&pairs).number(only_ascii.into());
     }
 
     #[inline(always)]

@@ -16,7 +16,7 @@ const MOST_BLOCKS: usize = 16;
 /// A run that lives longer than this is made again by itself.
 const MOST_ROUNDS: usize = 24;
 /// What the runs from a batch's last place may read.
-const MARGIN: usize = 4 * MOST_ROUNDS + 4;
+const MARGIN: usize = 4 * MOST_ROUNDS + 8;
 /// The text that a batch sees. A power of two spares each step a check of its offset.
 const WINDOW: usize = 2048;
 
@@ -27,7 +27,7 @@ const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
 
 /// Whether so many candidates in so many bytes are worth a batch.
 pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
-    bytes < 12 * candidates
+    bytes < 16 * candidates
 }
 
 /// A run in progress, at an offset of the window.
@@ -70,13 +70,17 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
     let known = search.remember_left();
     let live = batch.start(search, base);
     search.restore_left(known);
-    let is_ascii = batch.window[first..end - base + MOST_ROUNDS].iter().fold(0, |any, byte| any | byte) < 0x80;
-    match (is_ascii, matcher.arcs.has_fallbacks()) {
-        (true, false) => batch.run::<true, false>(matcher, live),
-        (true, true) => batch.run::<true, true>(matcher, live),
-        (false, false) => batch.run::<false, false>(matcher, live),
-        (false, true) => batch.run::<false, true>(matcher, live),
-    }
+    let is_ascii = batch.window[first..end - base + MOST_ROUNDS + 1].iter().fold(0, |any, byte| any | byte) < 0x80;
+    let run = match (is_ascii, matcher.arcs.has_fallbacks(), matcher.edge != 0) {
+        (true, false, false) => Batch::run::<true, false, false>,
+        (true, false, true) => Batch::run::<true, false, true>,
+        (true, true, false) => Batch::run::<true, true, false>,
+        (false, false, false) => Batch::run::<false, false, false>,
+        (false, false, true) => Batch::run::<false, false, true>,
+        (false, true, false) => Batch::run::<false, true, false>,
+        (_, true, true) => Batch::run::<false, true, true>,
+    };
+    run(&mut batch, matcher, live);
     let end = next_boundary(search.text, end);
     if !matcher.is_from_right {
         return Some(batch.pick_from_left(search, base, end, found));
@@ -129,23 +133,35 @@ impl Batch<'_> {
         live
     }
 
+    /// With `EDGE`, the one context is tested on the way.
     #[inline(never)]
-    fn run<const ASCII: bool, const FALLBACKS: bool>(&mut self, matcher: &Matcher<'_>, mut live: usize) {
-        let (arcs, classes, ascii) = (matcher.arcs, matcher.classes, matcher.classes.ascii());
+    fn run<const ASCII: bool, const FALLBACKS: bool, const EDGE: bool>(
+        &mut self,
+        matcher: &Matcher<'_>,
+        mut live: usize,
+    ) {
+        let (arcs, classes, ascii, window) = (matcher.arcs, matcher.classes, matcher.classes.ascii(), self.window);
+        let class_at = |at: u16| {
+            let bytes = &window[usize::from(at) % WINDOW..][..4];
+            if ASCII {
+                return (u16::from_le_bytes(ascii[usize::from(bytes[0]) % 0x80]), 1);
+            }
+            let (symbol, length) = decode(bytes.as_chunks().0[0]);
+            (u16::from_le_bytes(classes.get(symbol)), length as u16)
+        };
         for _ in 0..MOST_ROUNDS {
             for index in 0..core::mem::take(&mut live).min(BATCH) {
                 let Run { state, at, candidate } = self.runs[index];
-                let bytes = &self.window[usize::from(at) % WINDOW..][..4];
-                let (class, length) = if ASCII {
-                    (ascii[usize::from(bytes[0]) % 0x80], 1)
-                } else {
-                    let (symbol, length) = decode(bytes.as_chunks().0[0]);
-                    (classes.get(symbol), length as u16)
-                };
-                let (arc, at) = (arcs.step_evenly::<FALLBACKS>(state, u16::from_le_bytes(class)), at + length);
-                let slot = select_unpredictable(arc.outcome() != 0, usize::from(candidate) % BATCH, BATCH);
-                self.ends[slot] = (at.into(), arc.outcome() | (candidate as u32 / BATCH as u32 * NOT_ALONE));
-                let candidate = candidate | select_unpredictable(arc.outcome() != 0, BATCH as u16, 0);
+                let (class, length) = class_at(at);
+                let (arc, at) = (arcs.step_evenly::<FALLBACKS>(state, class), at + length);
+                let mut outcome = arc.outcome();
+                if EDGE && outcome >= Arc::CONDITIONAL {
+                    let holds = arcs.step_evenly::<false>(matcher.edge, class_at(at).0).outcome() != 0;
+                    outcome = select_unpredictable(holds, outcome % Arc::CONDITIONAL, 0);
+                }
+                let slot = select_unpredictable(outcome != 0, usize::from(candidate) % BATCH, BATCH);
+                self.ends[slot] = (at.into(), outcome | (u32::from(candidate) / BATCH as u32 * NOT_ALONE));
+                let candidate = candidate | select_unpredictable(outcome != 0, BATCH as u16, 0);
                 self.runs[live % BATCH] = Run { state: arc.state(), at, candidate };
                 live += usize::from(arc.state() != 0);
             }
@@ -186,10 +202,11 @@ impl Batch<'_> {
         found: &mut [Found],
     ) -> (usize, Halt) {
         self.drop_failures();
-        let (mut count, mut at) = (0, search.at);
+        let (mut count, mut at, mut inside) = (0, search.at, 0);
         let unsure = Arc::CONDITIONAL | if search.matcher.is_longest { 0 } else { NOT_ALONE };
         for next in self.matches(base) {
             let is_free = next.start >= at;
+            inside += usize::from(!is_free);
             if next.outcome & unsure == 0 && count < found.len() && !search.is_hidden(next.end) {
                 found[count] = Found { outcome: next.outcome % Arc::CONDITIONAL, ..next };
                 (count, at) = (count + usize::from(is_free), select_unpredictable(is_free, next.end, at));
@@ -214,7 +231,7 @@ impl Batch<'_> {
         }
         (search.at, search.must_try) = (at.max(end), true);
         // Runs from inside a match are work for nothing.
-        search.shuns_rounds = self.count > 3 * count + 16;
+        search.shuns_rounds = inside > 2 * count + 16;
         (count, Halt::Full)
     }
 

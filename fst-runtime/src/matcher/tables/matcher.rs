@@ -28,6 +28,8 @@ pub struct Matcher<'a> {
     pub(crate) arcs: Arcs<'a>,
     pub(crate) outcomes: Outcomes<'a>,
     pub(crate) lefts: Lefts<'a>,
+    /// The state of the right context, if all that have one have the same, and it is one symbol. Else 0.
+    pub(crate) edge: u32,
 
     /// The most threads that run at once: of right contexts, or from the right, of matches.
     pub(crate) threads: usize,
@@ -80,10 +82,18 @@ impl MatcherPlan<'_> {
         let states = Arcs::write(self.rows, self.fallbacks, self.class_count, &mut writer)?;
         Outcomes::write(self.outcomes, &states, &mut writer);
         Lefts::write(self.lefts, &states, &mut writer);
+        writer.number(states[self.edge() as usize]);
         writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
         writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
         writer.number(self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0).into());
         (self.outcomes.len() <= Arc::CONDITIONAL as usize).then_some(writer.0)
+    }
+
+    fn edge(&self) -> u32 {
+        let edge = self.outcomes.iter().map(|outcome| outcome.context).max().unwrap_or(0);
+        let is_shared = self.outcomes.iter().all(|it| !it.has_next && (it.context == 0 || it.context == edge));
+        let row = self.rows[edge as usize];
+        if is_shared && row.fallback == 0 && row.arcs.iter().all(|&[.., target]| target == 0) { edge } else { 0 }
     }
 }
 
@@ -111,6 +121,7 @@ impl<'a> Matcher<'a> {
             arcs: Arcs::read(reader),
             outcomes: Outcomes::read(reader),
             lefts: Lefts::read(reader),
+            edge: reader.number(),
             threads: reader.number() as usize,
             extra: reader.number() as usize,
             held: (reader.number() as usize).checked_sub(1),
