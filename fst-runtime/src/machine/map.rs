@@ -143,29 +143,35 @@ fn unchanged<V: Vectors>(v: V, map: &Map<'_>, script: u8, bytes: V::Vector, next
 }
 
 /// Where most characters change, a look-up for each is quicker. Returns where the last of `starts` ends.
+///
+/// All look-ups come first, so that none waits for a store whose address is not known yet.
 #[inline(always)]
-fn each_symbol(map: &Map<'_>, block: &[u8; SEEN], mut starts: u64, out: &mut Buffer<'_>) -> usize {
-    let last = starts.checked_ilog2().unwrap_or(0) as usize;
-    while starts != 0 {
-        out.next::<8>();
-        let (output, mut written, mut long) = (&mut *out.bytes, out.length, None);
-        while starts != 0
-            && let Some(slots) = output.get_mut(written..).and_then(<[u8]>::first_chunk_mut::<8>)
-        {
-            let at = starts.trailing_zeros() as usize;
-            starts &= starts - 1;
-            let word = map.word(decode(block[at..][..4].as_chunks().0[0]).0);
-            *slots = word.fill(character(&block[at..])).to_le_bytes();
-            written += word.length();
-            if let Some(action) = word.long() {
-                long = Some((action, at));
-                break;
+fn each_symbol(map: &Map<'_>, block: &[u8; SEEN], starts: u64, out: &mut Buffer<'_>) -> usize {
+    let (mut words, mut rest, mut any) = ([0; BLOCK], starts, 0);
+    let words = &mut words[..starts.count_ones() as usize];
+    for slot in &mut *words {
+        let at = rest.trailing_zeros() as usize;
+        rest &= rest.wrapping_sub(1);
+        *slot = map.word(decode(block[at..][..4].as_chunks().0[0]).0).filled(character(&block[at..]));
+        any |= *slot;
+    }
+    if Word(any.to_le_bytes()).long().is_none() {
+        for words in words.chunks(16) {
+            let (output, mut written) = (out.next::<{ 8 * 16 + 8 }>(), 0);
+            for word in words {
+                output[written % (8 * 16)..][..8].copy_from_slice(&word.to_le_bytes());
+                written += Word(word.to_le_bytes()).length();
             }
+            out.length += written;
         }
-        out.length = written;
-        if let Some((action, at)) = long {
-            write_long(map, action, &block[at..at + width(block[at]).min(4)], out);
+    } else {
+        rest = starts;
+        for word in words {
+            let at = rest.trailing_zeros() as usize;
+            rest &= rest.wrapping_sub(1);
+            write(map, Word(word.to_le_bytes()), &block[at..at + width(block[at]).min(4)], out);
         }
     }
+    let last = starts.checked_ilog2().unwrap_or(0) as usize;
     last + width(block[last]).min(4)
 }

@@ -51,6 +51,12 @@ impl Word {
         let word = u64::from_le_bytes(self.0);
         word | u64::from(character) << (word >> 56 & 0x38)
     }
+
+    /// The same, but the last byte stays as it is, and so does a word that stands for an action.
+    #[inline(always)]
+    pub(crate) fn filled(self, character: u32) -> u64 {
+        u64::from_le_bytes(self.0) | self.fill(character) & u64::MAX >> 8 & !(i64::from_le_bytes(self.0) >> 63) as u64
+    }
 }
 
 /// The character that starts `text`, as a word takes it.

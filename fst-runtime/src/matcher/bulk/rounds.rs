@@ -2,6 +2,7 @@
 //!
 //! A run from one place waits for each of its loads, and ends in a branch that cannot be predicted. The steps
 //! of a round wait for nothing and take no branch, so a large table costs little more than a small one.
+//! No store's address depends on a table either: where loads may not pass stores, that would serialise the steps.
 
 use core::hint::select_unpredictable;
 
@@ -30,20 +31,31 @@ pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
     bytes < 16 * candidates
 }
 
-/// A run in progress, at an offset of the window.
+/// A run in progress, at an offset of the window, with the end and the outcome of its longest match so far.
 #[derive(Clone, Copy)]
 struct Run {
     state: u32,
     at: u16,
-    candidate: u16,
+    end: u16,
+    outcome: u32,
+}
+
+/// A bit for each candidate.
+type Set = [u64; BATCH / BLOCK];
+
+#[inline(always)]
+fn members(word: usize, mut bits: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let index = (bits != 0).then(|| (word * BLOCK + bits.trailing_zeros() as usize) % BATCH);
+        bits &= bits.wrapping_sub(1);
+        index
+    })
 }
 
 struct Batch<'a> {
     window: &'a [u8; WINDOW + 3],
     /// The offset of each candidate. The last block may add a full word's worth.
     starts: [u16; BATCH + BLOCK + 8],
-    /// For each, the end and the outcome of its longest match so far. One more takes what is no match.
-    ends: [(u32, u32); BATCH + 1],
     runs: [Run; BATCH],
     count: usize,
 }
@@ -61,8 +73,7 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
     let mut batch = Batch {
         window: search.text[base..].first_chunk().filter(|_| blocks > 0)?,
         starts: [0; BATCH + BLOCK + 8],
-        ends: [(0, 0); BATCH + 1],
-        runs: [Run { state: 0, at: 0, candidate: 0 }; BATCH],
+        runs: [Run { state: 0, at: 0, end: 0, outcome: 0 }; BATCH],
         count: 0,
     };
     let end = base + batch.gather(matcher, first, blocks, found.len().min(BATCH));
@@ -116,19 +127,31 @@ impl Batch<'_> {
         if count > most { self.starts[most].into() } else { start }
     }
 
-    /// Starts a run at each candidate where the left contexts allow one, and returns how many.
-    #[inline(always)]
-    fn start(&mut self, search: &mut Search<'_>, base: usize) -> usize {
-        let (mut live, fixed) = (0, (!search.matcher.lefts.matter()).then(|| search.matcher.lefts.start(0)));
-        for (candidate, &at) in self.starts[..self.count].iter().enumerate() {
-            let is_symbol = !is_continuation(self.window[usize::from(at) % WINDOW]);
-            let arc =
-                fixed.unwrap_or_else(|| if is_symbol { search.start(base + usize::from(at)) } else { Arc::default() });
-            self.runs[live % BATCH] = Run { state: arc.state(), at, candidate: candidate as u16 };
-            // An empty match is rare, and is left to the run by itself.
-            let is_empty = is_symbol & (arc.outcome() != 0);
-            self.ends[candidate].1 = if is_empty { UNFINISHED } else { 0 };
-            live += usize::from(is_symbol & !is_empty & (arc.state() != 0));
+    /// Starts a run at each candidate where the left contexts allow one, and returns those.
+    #[inline(never)]
+    fn start(&mut self, search: &mut Search<'_>, base: usize) -> Set {
+        let (mut live, lefts) = (Set::default(), search.matcher.lefts);
+        let fixed = (!lefts.matter()).then(|| lefts.start(0));
+        let groups = self.starts[..self.count].chunks(BLOCK).zip(self.runs.as_chunks_mut::<BLOCK>().0);
+        for ((starts, runs), live) in groups.zip(&mut live) {
+            let mut bits = 0;
+            for (index, (&at, run)) in starts.iter().zip(runs).enumerate() {
+                let is_symbol = !is_continuation(self.window[usize::from(at) % WINDOW]);
+                let arc = match fixed {
+                    Some(arc) => arc,
+                    None => lefts
+                        .start_after(self.window[usize::from(at).wrapping_sub(1) % WINDOW])
+                        .filter(|_| index > 0)
+                        .unwrap_or_else(
+                            || if is_symbol { search.start(base + usize::from(at)) } else { Arc::default() },
+                        ),
+                };
+                // An empty match is rare, and is left to the run by itself.
+                let is_empty = is_symbol & (arc.outcome() != 0);
+                *run = Run { state: arc.state(), at, end: at, outcome: if is_empty { UNFINISHED } else { 0 } };
+                bits |= u64::from(is_symbol & !is_empty & (arc.state() != 0)) << index;
+            }
+            *live = bits;
         }
         live
     }
@@ -138,7 +161,7 @@ impl Batch<'_> {
     fn run<const ASCII: bool, const FALLBACKS: bool, const EDGE: bool>(
         &mut self,
         matcher: &Matcher<'_>,
-        mut live: usize,
+        mut live: Set,
     ) {
         let (arcs, classes, ascii, window) = (matcher.arcs, matcher.classes, matcher.classes.ascii(), self.window);
         let class_at = |at: u16| {
@@ -150,46 +173,44 @@ impl Batch<'_> {
             (u16::from_le_bytes(classes.get(symbol)), length as u16)
         };
         for _ in 0..MOST_ROUNDS {
-            for index in 0..core::mem::take(&mut live).min(BATCH) {
-                let Run { state, at, candidate } = self.runs[index];
-                let (class, length) = class_at(at);
-                let (arc, at) = (arcs.step_evenly::<FALLBACKS>(state, class), at + length);
-                let mut outcome = arc.outcome();
-                if EDGE && outcome >= Arc::CONDITIONAL {
-                    let holds = arcs.step_evenly::<false>(matcher.edge, class_at(at).0).outcome() != 0;
-                    outcome = select_unpredictable(holds, outcome % Arc::CONDITIONAL, 0);
+            for (word, live) in live.iter_mut().enumerate() {
+                let mut next = 0;
+                for index in members(word, *live) {
+                    let run = &mut self.runs[index];
+                    let (class, length) = class_at(run.at);
+                    let (arc, at) = (arcs.step_evenly::<FALLBACKS>(run.state, class), run.at + length);
+                    let mut outcome = arc.outcome();
+                    if EDGE {
+                        let fails = arcs.step_evenly::<false>(matcher.edge, class_at(at).0).outcome() == 0;
+                        outcome =
+                            select_unpredictable(fails & (outcome >= Arc::CONDITIONAL), 0, outcome % Arc::CONDITIONAL);
+                    }
+                    let longer = outcome | select_unpredictable(run.outcome == 0, 0, NOT_ALONE);
+                    run.end = select_unpredictable(outcome == 0, run.end, at);
+                    run.outcome = select_unpredictable(outcome == 0, run.outcome, longer);
+                    (run.state, run.at) = (arc.state(), at);
+                    next |= u64::from(arc.state() != 0) << (index % BLOCK);
                 }
-                let slot = select_unpredictable(outcome != 0, usize::from(candidate) % BATCH, BATCH);
-                self.ends[slot] = (at.into(), outcome | (u32::from(candidate) / BATCH as u32 * NOT_ALONE));
-                let candidate = candidate | select_unpredictable(outcome != 0, BATCH as u16, 0);
-                self.runs[live % BATCH] = Run { state: arc.state(), at, candidate };
-                live += usize::from(arc.state() != 0);
+                *live = next;
             }
-            if live == 0 {
+            if live == Set::default() {
                 return;
             }
         }
-        self.runs[..live].iter().for_each(|run| self.ends[usize::from(run.candidate) % BATCH].1 = UNFINISHED);
-    }
-
-    /// Keeps only the candidates that have a match.
-    #[inline(always)]
-    fn drop_failures(&mut self) {
-        let mut kept = 0;
-        for index in 0..self.count.min(BATCH) {
-            (self.starts[kept % BATCH], self.ends[kept % BATCH]) = (self.starts[index], self.ends[index]);
-            kept += usize::from(self.ends[index].1 != 0);
+        for (word, live) in live.into_iter().enumerate() {
+            members(word, live).for_each(|index| self.runs[index].outcome = UNFINISHED);
         }
-        self.count = kept;
     }
 
+    /// The longest match of each candidate that has one.
     #[inline(always)]
     fn matches(&self, base: usize) -> impl Iterator<Item = Found> {
-        let pairs = self.starts[..self.count].iter().zip(&self.ends);
-        pairs.map(move |(&start, &(end, outcome))| Found {
-            start: base + usize::from(start),
-            end: base + end as usize,
-            outcome,
+        let words = self.runs[..self.count].chunks(BLOCK).enumerate();
+        let matched = |runs: &[Run]| runs.iter().rev().fold(0, |bits, run| bits << 1 | u64::from(run.outcome != 0));
+        words.flat_map(move |(word, runs)| members(word, matched(runs))).map(move |index| Found {
+            start: base + usize::from(self.starts[index]),
+            end: base + usize::from(self.runs[index].end),
+            outcome: self.runs[index].outcome,
         })
     }
 
@@ -201,7 +222,6 @@ impl Batch<'_> {
         end: usize,
         found: &mut [Found],
     ) -> (usize, Halt) {
-        self.drop_failures();
         let (mut count, mut at, mut inside) = (0, search.at, 0);
         let unsure = Arc::CONDITIONAL | if search.matcher.is_longest { 0 } else { NOT_ALONE };
         for next in self.matches(base) {
@@ -243,7 +263,6 @@ impl Batch<'_> {
         end: usize,
         found: &mut [Found],
     ) -> (usize, Halt) {
-        self.drop_failures();
         let mut pieces = Pieces::new(search, found);
         for next in self.matches(base) {
             pieces.reach(search, next.start);

@@ -121,8 +121,9 @@ impl<'a> Search<'a> {
     /// The arc by which matches start at `place`. Places must come in ascending order.
     #[inline(always)]
     pub(super) fn start(&mut self, place: usize) -> Arc {
-        let left = self.left_at(place);
-        self.matcher.lefts.start(left)
+        let lefts = &self.matcher.lefts;
+        let before = self.text.get(place.wrapping_sub(1)).filter(|_| lefts.matter() && place > self.known.0);
+        before.and_then(|&byte| lefts.start_after(byte)).unwrap_or_else(|| lefts.start(self.left_at(place)))
     }
 
     /// Left contexts on the output must see what a match becomes.

@@ -17,6 +17,8 @@ pub(crate) struct Lefts<'a> {
     columns: &'a [[u8; 2]],
     /// For each column, the state that all go to or else `u32::MAX`, and then the one that each goes to.
     next: &'a [[u8; 4]],
+    /// For each ASCII character, the state after it if that is always the same, and else one that there is not.
+    after_ascii: &'a [u8],
     /// It reads what the rule writes.
     pub(crate) reads_output: bool,
 }
@@ -40,13 +42,14 @@ impl<'a> Lefts<'a> {
             starts: reader.items(),
             columns: reader.items(),
             next: reader.items(),
+            after_ascii: reader.bytes(),
             reads_output: reader.number() == 1,
         }
     }
 
-    /// `states` has the state of each row.
+    /// `states` has the state of each row, and `class` gives that of a character.
     #[cfg(feature = "__compiler")]
-    pub(super) fn write(plan: &LeftsPlan, states: &[u32], writer: &mut Writer) {
+    pub(super) fn write(plan: &LeftsPlan, states: &[u32], class: impl Fn(u32) -> usize, writer: &mut Writer) {
         let start = |[outcome, row]: [u32; 2]| Arc::new(0, outcome, states[row as usize]).bytes();
         let mut next = Vec::new();
         for column in plan.next.chunks(plan.starts.len()) {
@@ -57,7 +60,10 @@ impl<'a> Lefts<'a> {
         writer.each(if plan.starts.len() > 1 { plan.columns.len() } else { 0 }, |class| {
             plan.columns[class].to_le_bytes()
         });
-        writer.each(next.len(), |index| next[index].to_le_bytes()).number(plan.reads_output.into());
+        writer.each(next.len(), |index| next[index].to_le_bytes());
+        let after = |byte: usize| next[usize::from(plan.columns[class(byte as u32)]) * (plan.starts.len() + 1)];
+        let is_listed = (2..usize::from(u8::MAX)).contains(&plan.starts.len());
+        writer.each(if is_listed { 0x80 } else { 0 }, |byte| [after(byte) as u8]).number(plan.reads_output.into());
     }
 
     /// Whether the state ever changes.
@@ -69,6 +75,12 @@ impl<'a> Lefts<'a> {
     #[inline(always)]
     pub(crate) fn start(&self, state: u32) -> Arc {
         self.starts.get(state as usize).map_or(Arc::default(), |&arc| Arc::read(arc))
+    }
+
+    /// The arc by which matches start after `byte`, if that is a character that settles it.
+    #[inline(always)]
+    pub(crate) fn start_after(&self, byte: u8) -> Option<Arc> {
+        self.starts.get(usize::from(*self.after_ascii.get(usize::from(byte))?)).map(|&arc| Arc::read(arc))
     }
 
     #[inline(always)]

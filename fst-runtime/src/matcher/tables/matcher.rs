@@ -81,7 +81,8 @@ impl MatcherPlan<'_> {
         Pages::write(self.classes, &mut writer);
         let states = Arcs::write(self.rows, self.fallbacks, self.class_count, &mut writer)?;
         Outcomes::write(self.outcomes, &states, &mut writer);
-        Lefts::write(self.lefts, &states, &mut writer);
+        let class = |symbol| self.classes[self.classes.partition_point(|&(first, _)| first <= symbol) - 1].1;
+        Lefts::write(self.lefts, &states, |symbol| u16::from_le_bytes(class(symbol)).into(), &mut writer);
         writer.number(states[self.edge() as usize]);
         writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
         writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
