@@ -27,6 +27,7 @@ mod projects;
 mod random_rules;
 mod relations;
 mod shapes;
+mod sieves;
 mod stages;
 mod streaming;
 mod support;

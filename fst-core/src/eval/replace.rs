@@ -52,7 +52,9 @@ impl<'a> Evaluator<'a> {
             Some(net) => net.is_language(),
             None => rules.parallel.rewrites().all(|rewrite| rewrite.body.is_language()),
         });
-        if is_idle && self.calls.is_empty() {
+        // A bare `...` says that the matches are wanted as they are, as `find!` takes them.
+        let only_marks = arrows().all(|arrow| matches!(arrow.replacement, Replacement::Around(None, None)));
+        if is_idle && !only_marks && self.calls.is_empty() {
             let help = "nothing matches in these contexts, or each match is rewritten as itself";
             self.idle_rules.push(Diagnostic::new(span, "this rule can never change anything", help));
         }

@@ -11,7 +11,12 @@ const MOST_RANGES: usize = 8;
 
 /// A filter that passes all `patterns`, and the share of places that it is expected to pass.
 pub(super) fn filter(patterns: &[Pattern]) -> (Vec<ProbePlan>, f64) {
-    let offsets = choose_offsets(patterns);
+    filter_from(patterns, Vec::new())
+}
+
+/// The same, with probes at `offsets` in any case.
+pub(super) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<ProbePlan>, f64) {
+    let offsets = choose_offsets(patterns, offsets);
     let probed = |pattern: &Pattern| {
         offsets.iter().map(|&offset| pattern.get(offset).copied().unwrap_or(ByteSet::ALL)).collect()
     };
@@ -32,7 +37,7 @@ pub(super) fn filter(patterns: &[Pattern]) -> (Vec<ProbePlan>, f64) {
 }
 
 /// Takes the most telling offset, and up to two more while each saves more stops than it costs.
-fn choose_offsets(patterns: &[Pattern]) -> Vec<usize> {
+fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>) -> Vec<usize> {
     const WORTH_A_PROBE: f64 = 0.0004;
     let rates: Vec<Vec<f64>> = patterns
         .iter()
@@ -40,10 +45,20 @@ fn choose_offsets(patterns: &[Pattern]) -> Vec<usize> {
         .collect();
     let length = rates.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let mut passing = vec![1.0; patterns.len()];
-    let mut offsets = Vec::new();
     while offsets.len() < length.min(3) {
+        // Bytes of a kind come in runs, so a second probe for them tells less, the nearer it is to the first.
+        let weight = |pattern: &Pattern, offset: usize| {
+            let is_alike = |&&other: &&usize| {
+                pattern.get(other).zip(pattern.get(offset)).is_some_and(|(a, b)| (8..64).contains(&a.shared(*b)))
+            };
+            let nearest = offsets.iter().filter(is_alike).map(|other| other.abs_diff(offset)).min();
+            nearest.map_or(1.0, |distance| distance as f64 / 16.0)
+        };
         let with = |offset: usize| {
-            passing.iter().zip(&rates).map(move |(passing, rates)| passing * rates.get(offset).unwrap_or(&1.0))
+            let rate = move |(pattern, rates): (_, &Vec<f64>)| {
+                rates.get(offset).map_or(1.0, |&rate| rate / (rate + (1.0 - rate) * weight(pattern, offset)))
+            };
+            patterns.iter().zip(&rates).map(rate).zip(&passing).map(|(rate, passing)| passing * rate)
         };
         let totals =
             (0..length).filter(|offset| !offsets.contains(offset)).map(|offset| (with(offset).sum::<f64>(), offset));

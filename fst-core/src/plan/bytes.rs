@@ -34,6 +34,11 @@ impl ByteSet {
         self
     }
 
+    /// How many bytes both hold.
+    pub(crate) fn shared(self, other: Self) -> u32 {
+        self.0.iter().zip(other.0).map(|(own, other)| (own & other).count_ones()).sum()
+    }
+
     pub(crate) fn contains(self, byte: u8) -> bool {
         self.0[usize::from(byte >> 4)] >> (byte & 15) & 1 == 1
     }

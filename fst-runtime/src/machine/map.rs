@@ -70,7 +70,7 @@ impl Run<'_, '_> {
         // A symbol that starts in one block may end in the next, which then starts to copy from `from`.
         let (mut start, mut from, mut script) = (0, 0, 0);
         while let Some(block) = text[start..].first_chunk::<SEEN>() {
-            let (mut hits, mut starts, mut pairs) = (0, 0, 0);
+            let (mut hits, mut starts, mut pairs, mut longer) = (0, 0, 0, 0);
             for index in 0..BLOCK / WIDTH {
                 let bytes = v.load(&block[WIDTH * index..].as_chunks().0[0]);
                 let mut bits = v.bits(v.in_ascii_set(map.changed, bytes)) | 1 << (WIDTH - 1);
@@ -80,6 +80,7 @@ impl Run<'_, '_> {
                     bits |=
                         v.bits(is_long) & !unchanged(v, &map, script, bytes, next) | (is_later >> 1 & 1 << (WIDTH - 2));
                     bits &= !is_later;
+                    longer |= v.bits(v.equal(v.and(bytes, v.splat(0xE0)), v.splat(0xE0)));
                     starts |= u64::from(!is_later) << (WIDTH * index);
                     pairs |= u64::from(v.bits(v.equal(v.and(bytes, v.splat(0xE0)), v.splat(0xC0)))) << (WIDTH * index);
                 }
@@ -89,7 +90,7 @@ impl Run<'_, '_> {
                 script = block[pairs.trailing_zeros() as usize] >> 1 & 15;
             }
             if !ONLY_ASCII && 2 * hits.count_ones() > starts.count_ones() {
-                from = each_symbol(&map, block, starts, out);
+                from = each_symbol(&map, block, starts, longer == 0, out);
                 hits = 0;
             }
             while hits != 0 {
@@ -146,14 +147,29 @@ fn unchanged<V: Vectors>(v: V, map: &Map<'_>, script: u8, bytes: V::Vector, next
 ///
 /// All look-ups come first, so that none waits for a store whose address is not known yet.
 #[inline(always)]
-fn each_symbol(map: &Map<'_>, block: &[u8; SEEN], starts: u64, out: &mut Buffer<'_>) -> usize {
+fn each_symbol(map: &Map<'_>, block: &[u8; SEEN], starts: u64, are_short: bool, out: &mut Buffer<'_>) -> usize {
     let (mut words, mut rest, mut any) = ([0; BLOCK], starts, 0);
     let words = &mut words[..starts.count_ones() as usize];
-    for slot in &mut *words {
+    let mut next = || {
         let at = rest.trailing_zeros() as usize;
         rest &= rest.wrapping_sub(1);
-        *slot = map.word(decode(block[at..][..4].as_chunks().0[0]).0).filled(character(&block[at..]));
-        any |= *slot;
+        at
+    };
+    if let Some(short) = map.short.first_chunk::<0x800>().filter(|_| are_short) {
+        let symbols: [u16; BLOCK] = core::array::from_fn(|at| match [block[at], block[at + 1]].map(u16::from) {
+            [first @ ..0x80, _] => first,
+            [first, second] => (first << 6) | (second % 64),
+        });
+        for slot in &mut *words {
+            *slot = u64::from_le_bytes(short[usize::from(symbols[next() % BLOCK]) % 0x800]);
+            any |= *slot;
+        }
+    } else {
+        for slot in &mut *words {
+            let bytes = &block[next()..];
+            *slot = map.word(decode(bytes[..4].as_chunks().0[0]).0).filled(character(bytes));
+            any |= *slot;
+        }
     }
     if Word(any.to_le_bytes()).long().is_none() {
         for words in words.chunks(16) {

@@ -51,7 +51,7 @@ impl Kernel for Run<'_, '_> {
 impl Run<'_, '_> {
     #[inline(always)]
     fn rewrite<V: Vectors, const SLOTS: usize>(self, v: V) -> u32 {
-        let Self { machine, state, text, out } = self;
+        let (machine, Self { state, text, out, .. }) = (&{ *self.machine }, self);
         let (mut vectors, tail) = text.as_chunks::<WIDTH>();
         let mut states = v.splat(state);
         while !vectors.is_empty() {
@@ -102,12 +102,14 @@ fn step<V: Vectors, const SLOTS: usize, const PADDED: bool>(
     }
     let (output, mut written) = (&mut output[..SLOTS * WIDTH], 0);
     for vector in transposed(v, slots) {
-        let empty = v.bits(v.equal(vector, nothing)).to_le_bytes();
-        let orders = empty.map(|empty| u64::from_le_bytes(KEPT[usize::from(empty)]));
-        for (squeezed, empty) in v.reorder_quarters(vector, orders).into_iter().zip(empty) {
-            output[written..][..8].copy_from_slice(&squeezed.to_le_bytes());
-            written += empty.count_zeros() as usize;
+        let empty = v.bits(v.equal(vector, nothing));
+        let [a, b, c, d] = empty.to_le_bytes();
+        let orders = [&KEPT[usize::from(a)], &KEPT[usize::from(b)], &KEPT[usize::from(c)], &KEPT[usize::from(d)]];
+        for (index, squeezed) in v.reorder_quarters(vector, orders).into_iter().enumerate() {
+            let before = (!empty & ((1 << (8 * index)) - 1)).count_ones() as usize;
+            output[written + before..][..8].copy_from_slice(&squeezed.to_le_bytes());
         }
+        written += empty.count_zeros() as usize;
     }
     written
 }

@@ -127,13 +127,13 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
-    fn reorder_quarters(self, vector: Self::Vector, orders: [u64; 4]) -> [u64; 4] {
+    fn reorder_quarters(self, vector: Self::Vector, orders: [&[u8; 8]; 4]) -> [u64; 4] {
         avx2! {
             let (low, high) = (_mm256_castsi256_si128(vector), _mm256_extracti128_si256::<1>(vector));
             let quarters = [low, _mm_unpackhi_epi64(low, low), high, _mm_unpackhi_epi64(high, high)];
             let mut reordered = [0; 4];
             for index in 0..4 {
-                let order = _mm_cvtsi64_si128(orders[index] as i64);
+                let order = _mm_cvtsi64_si128(i64::from_le_bytes(*orders[index]));
                 reordered[index] = _mm_cvtsi128_si64(_mm_shuffle_epi8(quarters[index], order)) as u64;
             }
             reordered

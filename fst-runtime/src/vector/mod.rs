@@ -60,7 +60,7 @@ pub(crate) trait Vectors: Copy {
     /// The bytes of `a` and `b` by turns.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Each eight bytes, in the order that their eight indices give.
-    fn reorder_quarters(self, vector: Self::Vector, orders: [u64; 4]) -> [u64; 4];
+    fn reorder_quarters(self, vector: Self::Vector, orders: [&[u8; 8]; 4]) -> [u64; 4];
 
     /// One bit for each byte that is not zero.
     #[inline(always)]

@@ -121,13 +121,13 @@ impl Vectors for Neon {
     }
 
     #[inline(always)]
-    fn reorder_quarters(self, vector: Self::Vector, orders: [u64; 4]) -> [u64; 4] {
+    fn reorder_quarters(self, vector: Self::Vector, orders: [&[u8; 8]; 4]) -> [u64; 4] {
         neon! {
             let [low, high] = vector;
             let quarters = [vget_low_u8(low), vget_high_u8(low), vget_low_u8(high), vget_high_u8(high)];
             let mut reordered = [0; 4];
             for index in 0..4 {
-                let bytes = vtbl1_u8(quarters[index], vcreate_u8(orders[index]));
+                let bytes = vtbl1_u8(quarters[index], vcreate_u8(u64::from_le_bytes(*orders[index])));
                 reordered[index] = vget_lane_u64::<0>(vreinterpret_u64_u8(bytes));
             }
             reordered

@@ -1,8 +1,8 @@
 //! The search for the places where a match may start.
 
-use fst_runtime::__private::{self as runtime, Method, ProbePlan};
+use fst_runtime::__private::{self as runtime, Method, PatternPlan, ProbePlan};
 
-use crate::layout::filter::{RARE, filter};
+use crate::layout::filter::{RARE, filter_from};
 use crate::net::Alphabet;
 use crate::plan::Matcher;
 use crate::plan::bytes::{ByteSet, Pattern};
@@ -13,6 +13,7 @@ pub(super) struct Search {
     /// The filter starts at the byte before a match.
     pub(super) leads: bool,
     pub(super) bytes: [u8; 256],
+    pub(super) patterns: Vec<PatternPlan>,
 }
 
 fn ascii(alphabet: &Alphabet, test: impl Fn(u32) -> bool) -> ByteSet {
@@ -58,12 +59,17 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
             patterns.extend((!first.is_empty()).then(|| [&[always, first], pattern.get(1..).unwrap_or(&[])].concat()));
         }
     }
-    let (filter, rate) = filter(&patterns);
+    let (filter, rate) = filter_from(&patterns, if leads { vec![0] } else { Vec::new() });
     let flags = |byte: usize| {
         let flag = |set: ByteSet, flag: u8| if set.contains(byte as u8) { flag } else { 0 };
         flag(anchors.before, runtime::Matcher::BEFORE_HIT) | flag(always, runtime::Matcher::ALWAYS_MATCHES)
     };
+    let whole = |(index, pattern): (usize, &Pattern)| {
+        let bits = |set: &ByteSet| std::array::from_fn(|index| set.0[index / 2].to_le_bytes()[index % 2]);
+        (pattern.iter().map(bits).collect(), index < anchors.inside)
+    };
     Search {
+        patterns: patterns.iter().enumerate().filter(|_| !anchors.before.is_empty()).map(whole).collect(),
         method: if rate < RARE { Method::SkipFirst } else { Method::BlocksFirst },
         filter,
         leads,

@@ -3,6 +3,7 @@
 mod candidates;
 mod kinds;
 mod rows;
+mod words;
 
 use fst_runtime::__private::{Arc, LeftsPlan, MatcherPlan, OutcomePlan, RowPlan};
 
@@ -30,7 +31,7 @@ impl MatcherTables {
         budget: &Budget,
     ) -> Within<Self> {
         budget.spend(30 * (matcher.rows.items.len() + matcher.lefts.items.len()) + 40 * matcher.outcomes.len())?;
-        let search = candidates::search(&matcher, alphabet);
+        let (search, words) = (candidates::search(&matcher, alphabet), words::words(&matcher, alphabet));
         let classes = Classes::relabel(&mut [&mut matcher.rows.items, &mut matcher.lefts.items], alphabet);
         let kinds = Kinds::new(&classes, [&matcher.rows, &matcher.lefts]);
         let class_count = u16::try_from(kinds.count()).map_err(|_| Exhausted)?;
@@ -72,6 +73,8 @@ impl MatcherTables {
             filter: &search.filter,
             leads: search.leads,
             bytes: search.bytes,
+            patterns: &search.patterns,
+            words: &words,
         };
         let method = if matcher.is_from_right { "a matcher, from the right" } else { "a matcher" };
         Ok(Self {

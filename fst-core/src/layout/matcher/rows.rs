@@ -19,11 +19,9 @@ const LEAST_STATES: usize = 16;
 
 /// Kind, outcome and target of each arc, with the rows to fall back on after those of the states; the fallback
 /// of each state; and the row of each fallback.
-pub(super) fn rows(
-    edges: &Adjacency<Edge>,
-    kinds: &Kinds,
-    budget: &Budget,
-) -> Within<(Adjacency<[u32; 3]>, Vec<u8>, Vec<u32>)> {
+type Rows = (Adjacency<[u32; 3]>, Vec<u8>, Vec<u32>);
+
+pub(super) fn rows(edges: &Adjacency<Edge>, kinds: &Kinds, budget: &Budget) -> Within<Rows> {
     let mut groups: BTreeMap<[u32; 2], Vec<u32>> = BTreeMap::new();
     for state in 0..edges.rows() {
         if let Some(common) = most_common(edges.row(state), kinds) {

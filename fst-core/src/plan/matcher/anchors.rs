@@ -23,7 +23,9 @@ const COST_OF_BACKING_UP: f64 = 2.0;
 
 #[derive(Default)]
 pub(crate) struct Anchors {
+    /// Those that lie inside a match come first.
     pub(crate) patterns: Vec<Pattern>,
+    pub(crate) inside: usize,
     /// The bytes that may stand in a match before its pattern.
     pub(crate) before: ByteSet,
 }
@@ -46,10 +48,11 @@ impl Anchors {
         let (mut by_start, mut by_best) = (Self::default(), Self::default());
         for net in nets {
             let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
-            let start = Self { patterns: finder.starts()?, before: ByteSet::default() };
+            let start = Self { patterns: finder.starts()?, ..Self::default() };
             by_start.patterns.extend(start.patterns.iter().cloned());
             let best = finder.inner()?.filter(|inner| inner.rate() < start.rate()).unwrap_or(start);
-            by_best.patterns.extend(best.patterns);
+            by_best.patterns.splice(by_best.inside..by_best.inside, best.patterns);
+            by_best.inside += best.inside;
             by_best.before = by_best.before.union(best.before);
         }
         // Where hits are frequent anyway, the runs from all starts at once are quicker.
@@ -164,7 +167,7 @@ impl Finder<'_> {
         }
         let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
-        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], before })
+        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], inside: 1, before })
     }
 }
 

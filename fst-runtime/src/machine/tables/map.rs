@@ -24,6 +24,8 @@ pub(crate) struct Map<'a> {
     pub(crate) changed: &'a [u8; 16],
     /// For each run of 128 characters of two bytes, those that change, by their low seven bits.
     pub(crate) changed_pairs: &'a [u8; 16 * 16],
+    /// The words of all characters of one or two bytes, with no gaps, if many of those of two change.
+    pub(crate) short: &'a [[u8; 8]],
     pub(crate) changes_only_ascii: bool,
 }
 
@@ -40,6 +42,7 @@ impl<'a> Map<'a> {
             shifted,
             changed,
             changed_pairs: reader.array(),
+            short: reader.items(),
             changes_only_ascii: reader.number() == 1,
         })
     }
@@ -83,9 +86,20 @@ impl<'a> Map<'a> {
         let only_ascii = runs.iter().all(|&(first, action)| first < 0x80 || action == copy);
         let changes = |symbol: u32| runs[runs.partition_point(|&(first, _)| first <= symbol) - 1].1 != copy;
         let pairs: [_; 16] = core::array::from_fn(|run| ascii_set(|low| changes((run as u32) << 7 | u32::from(low))));
+        let short = |symbol: usize| {
+            let word = Word(words[words.partition_point(|&(first, _)| first as usize <= symbol) - 1].1);
+            word.filled(if symbol < 0x80 { 0 } else { 0x80C0 | symbol as u32 >> 6 | (symbol as u32 % 64) << 8 })
+                .to_le_bytes()
+        };
+        let has_short = pairs[1..].as_flattened().iter().map(|bits| bits.count_ones()).sum::<u32>() >= 24;
         Pages::write(&words, writer);
         Actions::write(&long, 0, writer);
-        writer.bytes(&shifted).bytes(&changed).items(&pairs).number(only_ascii.into());
+        writer
+            .bytes(&shifted)
+            .bytes(&changed)
+            .items(&pairs)
+            .each(if has_short { 0x800 } else { 0 }, short)
+            .number(only_ascii.into());
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ mod from_left;
 mod from_right;
 mod rounds;
 mod search;
+mod words;
 
 pub(crate) use search::{Halt, Paused, Search};
 

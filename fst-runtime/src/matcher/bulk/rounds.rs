@@ -8,12 +8,14 @@ use core::hint::select_unpredictable;
 
 use super::from_right::Pieces;
 use super::search::{Halt, Search};
+use super::words::Sift;
 use crate::matcher::tables::{Arc, Found, Matcher};
 use crate::search::{BLOCK, fill};
 use crate::text::{decode, is_continuation, next_boundary};
+use crate::vector;
 
 const BATCH: usize = 256;
-const MOST_BLOCKS: usize = 16;
+const MOST_BLOCKS: usize = 28;
 /// A run that lives longer than this is made again by itself.
 const MOST_ROUNDS: usize = 24;
 /// What the runs from a batch's last place may read.
@@ -28,7 +30,7 @@ const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
 
 /// Whether so many candidates in so many bytes are worth a batch.
 pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
-    bytes < 16 * candidates
+    bytes < 128 * candidates
 }
 
 /// A run in progress, at an offset of the window, with the end and the outcome of its longest match so far.
@@ -77,7 +79,7 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
         count: 0,
     };
     let end = base + batch.gather(matcher, first, blocks, found.len().min(BATCH));
-    search.is_dense = would_pay(batch.count, end - search.at);
+    search.is_dense = matcher.words.is_used() || would_pay(batch.count, end - search.at);
     let known = search.remember_left();
     let live = batch.start(search, base);
     search.restore_left(known);
@@ -108,6 +110,9 @@ impl Batch<'_> {
         let (mut words, from) = ([0; MOST_BLOCKS], first + 1);
         let text = &self.window[from - matcher.lead..][..blocks * BLOCK + matcher.filter.reach()];
         fill(matcher.filter, text, &mut words[..blocks], matcher.method.is_portable());
+        if matcher.words.is_used() && !matcher.method.is_portable() {
+            vector::run(Sift { words: matcher.words, text: &self.window[from..], candidates: &mut words[..blocks] });
+        }
         let (mut count, mut start) = (1, from);
         self.starts[0] = first as u16;
         for mut word in words.into_iter().take(blocks) {

@@ -203,21 +203,25 @@ impl<'a> Search<'a> {
         let (matcher, text) = (self.matcher, self.text);
         // The end of the input is a place too, where an empty match may stand.
         let end = if self.last { text.len() } else { text.len().saturating_sub(matcher.filter.reach()) };
-        let mut next = from;
+        let (mut next, mut backs_up) = (from, matcher.backs_up);
         let hit = loop {
             let hit = if next >= end {
                 next
             } else {
                 scanner.find(0, matcher.filter, text, next - matcher.lead) + matcher.lead
             };
-            if hit >= end || matcher.backs_up || !is_continuation(text[hit]) {
-                break hit.min(end.max(from));
+            if hit >= end {
+                break end.max(from);
+            } else if !backs_up && !is_continuation(text[hit]) {
+                break hit;
+            } else if backs_up && let Some(is_inside) = matcher.patterns.test(&text[hit..]) {
+                backs_up = is_inside;
+                break hit;
             }
             next = hit + 1;
         };
         let mut first = hit;
-        while matcher.backs_up && first > from && matcher.bytes[usize::from(text[first - 1])] & Matcher::BEFORE_HIT != 0
-        {
+        while backs_up && first > from && matcher.bytes[usize::from(text[first - 1])] & Matcher::BEFORE_HIT != 0 {
             first -= 1;
         }
         if hit < end {

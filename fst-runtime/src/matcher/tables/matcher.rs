@@ -6,13 +6,16 @@ use alloc::vec::Vec;
 use super::arcs::Arcs;
 use super::lefts::Lefts;
 use super::outcomes::Outcomes;
+use super::sieves::{Patterns, Words};
 use crate::method::Method;
 use crate::search::Filter;
 use crate::tables::{Pages, Reader};
 use crate::text::{END, symbol_at};
 #[cfg(feature = "__compiler")]
 use {
-    super::{arcs::Arc, arcs::RowPlan, lefts::LeftsPlan, outcomes::OutcomePlan},
+    super::{
+        arcs::Arc, arcs::RowPlan, lefts::LeftsPlan, outcomes::OutcomePlan, sieves::PatternPlan, sieves::WordsPlan,
+    },
     crate::{search::ProbePlan, tables::Writer},
 };
 
@@ -45,6 +48,9 @@ pub struct Matcher<'a> {
     pub(crate) bytes: &'a [u8; 256],
     /// Some byte is [`Self::BEFORE_HIT`].
     pub(crate) backs_up: bool,
+    /// Used only then.
+    pub(crate) patterns: Patterns<'a>,
+    pub(crate) words: Words<'a>,
 }
 
 /// A [`Matcher`] to write, with the fields that it has.
@@ -69,6 +75,8 @@ pub struct MatcherPlan<'a> {
     pub filter: &'a [ProbePlan],
     pub leads: bool,
     pub bytes: [u8; 256],
+    pub patterns: &'a [PatternPlan],
+    pub words: &'a WordsPlan,
 }
 
 #[cfg(feature = "__compiler")]
@@ -87,6 +95,8 @@ impl MatcherPlan<'_> {
         writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
         writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
         writer.number(self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0).into());
+        Patterns::write(self.patterns, &mut writer);
+        Words::write(self.words, &mut writer);
         (self.outcomes.len() <= Arc::CONDITIONAL as usize).then_some(writer.0)
     }
 
@@ -130,6 +140,8 @@ impl<'a> Matcher<'a> {
             lead: reader.number() as usize % 2,
             bytes: reader.array(),
             backs_up: reader.number() == 1,
+            patterns: Patterns::read(reader),
+            words: Words::read(reader),
         }
     }
 
