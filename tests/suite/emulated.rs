@@ -7,5 +7,6 @@ mod support;
 
 mod methods;
 mod random_rules;
+mod sieves;
 mod stages;
 mod streaming;

@@ -26,17 +26,17 @@ fn a_list_of_whole_words_misses_none() {
         let mut below = numbers(choices);
         let mut word = || {
             let length = [1 + below(5), 6 + below(5), 30 + below(6)][below(12).saturating_sub(9)];
-            let letters = ["abcd", "abcdabcdabcdabcdé -"][below(2)].chars().collect::<Vec<_>>();
+            let letters = ["abcd", "abcdabcdabcdabcdékx"][below(2)].chars().collect::<Vec<_>>();
             (0..length).map(|_| letters[below(letters.len())]).collect::<String>()
         };
         let words: Vec<String> = (0..200).map(|_| word()).collect();
         let pairs: BTreeMap<_, _> = words[..100].iter().map(|key| (key.clone(), key.to_uppercase())).collect();
-        let edge = [' ', '-', '東'].into_iter().map(Language::one).fold(Language::Edge, Language::or);
+        let edge = ['k', 'x', '東'].into_iter().map(Language::one).fold(Language::Edge, Language::or);
         let left = [Language::Empty, edge.clone()][choices.below(2)].clone();
         let arrow = Arrow::Directed { from_left: choices.below(3) > 0, longest: choices.below(3) > 0 };
         let set = RuleSet::of(arrow, Rule { contexts: vec![(left, edge)], ..Rule::table(pairs) });
         let text: String =
-            (0..600).flat_map(|_| [&*words[below(200)], [" ", " ", "-", "東", "é", ""][below(6)]]).collect();
+            (0..600).flat_map(|_| [&*words[below(200)], ["k", "k", "x", "東", "é", ""][below(6)]]).collect();
         let rule = set.to_string();
         assert!(
             by_every_method(&rule, &cut(&compile(&rule), Cuts::Matchers), &text) == scan::apply(&[set], &text),

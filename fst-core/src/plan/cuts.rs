@@ -11,7 +11,7 @@ use std::ops::Range;
 use fst_runtime::__private::Cascade;
 
 use super::behaviour::Behaviour;
-use super::machine::{Machine, fits_hot};
+use super::machine::Machine;
 use super::matcher::{self, Anchors, Matcher, Ties, Unfit};
 use super::steps::{self, Steps, reading_only};
 use crate::analysis::spell;
@@ -90,16 +90,10 @@ pub(crate) fn plan(term: &Term, goal: Goal, cuts: Cuts, alphabet: &Alphabet, bud
             whole => cold = whole.and_then(Result::ok),
         }
     }
-    let stages = planner.staged(&steps, term.span);
-    let holds_more = |stages: &[Stage], (machine, _): &(Machine, bool)| {
-        !machine.looks_ahead()
-            && stages.iter().any(|stage| matches!(&stage.form, Form::Matcher(it) if it.held.is_none()))
-    };
-    match (stages, cold) {
-        (Ok(stages), Some(whole)) if holds_more(&stages, &whole) => Ok(Plan { whole: Some(whole), stages: Vec::new() }),
-        (Ok(stages), _) => Ok(Plan { whole: None, stages }),
-        (Err(_), Some(whole)) => Ok(Plan { whole: Some(whole), stages: Vec::new() }),
+    // A machine that came cheap takes less flash than stages do, and holds less of a stream.
+    match (planner.staged(&steps, term.span), cold) {
         (Err(unfit), None) => Err(unfit),
+        (stages, whole) => Ok(Plan { whole, stages: stages.unwrap_or_default() }),
     }
 }
 
@@ -157,13 +151,6 @@ impl Planner<'_> {
     fn whole(&self, steps: &[&Term]) -> Option<Result<(Machine, bool), ()>> {
         let mut nets = self.compositions(steps.iter().copied());
         let value = nets.drain(steps.len().min(nets.len() + 1) - 1..).next()?;
-        let labels = value.net.arcs.items.iter().map(|arc| (arc.upper.first, arc.upper.last));
-        if steps.iter().any(|step| step.as_rules().is_some())
-            && value.net.states() > 2
-            && !fits_hot(value.net.states() / 2, labels)
-        {
-            return None;
-        }
         self.budget.attempt(Self::allowance(&value), |budget| {
             Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, 0, budget)?.ok_or(()))
         })

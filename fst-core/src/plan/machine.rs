@@ -119,7 +119,7 @@ impl Machine {
 pub(crate) const MOST_HOT_CELLS: usize = 1 << 18;
 
 /// Whether so many states fit the table for speed, with a column for each of `ranges` that is distinct.
-pub(super) fn fits_hot(states: u32, ranges: impl Iterator<Item = (u32, u32)>) -> bool {
+fn fits_hot(states: u32, ranges: impl Iterator<Item = (u32, u32)>) -> bool {
     const MOST_KINDS: usize = 245;
     // A range that is wider than a symbol mostly fills a gap between others, and shares its column.
     let mut singles = Interner::new();

@@ -30,7 +30,7 @@ const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
 
 /// Whether so many candidates in so many bytes are worth a batch.
 pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
-    bytes < 128 * candidates
+    bytes < 64 * candidates
 }
 
 /// A run in progress, at an offset of the window, with the end and the outcome of its longest match so far.
