@@ -135,7 +135,7 @@ fn hostile_input_takes_linear_time_and_a_fixed_stack() {
         for (rule, expected) in rules {
             let rule = cut(&compile(rule), Cuts::Matchers).__leak();
             assert!(rule.apply_to_slice(&text, &mut vec![0; LENGTH]) == Ok(&*expected));
-            assert!(copied(&rule, text.as_bytes(), 1).0 == expected);
+            assert!(copied(&rule, text.as_bytes(), 16).0 == expected);
         }
     };
     std::thread::Builder::new().stack_size(192 * 1024).spawn(run).unwrap().join().unwrap();
