@@ -14,7 +14,7 @@ use crate::support::{Budget, Within, sort_distinct};
 
 /// More rules than this are taken as one language.
 const MOST_RULES: usize = 16;
-/// A language with more first arcs than this gets one pattern for each UTF-8 length, and not for each arc.
+/// A language gets a pattern for each of its first paths up to so many, and past that one for each UTF-8 length.
 const MOST_BRANCHES: usize = 8;
 /// A pattern ends where so many arcs could come next, and a language of more is searched for by its start.
 const MOST_ARCS: usize = 5_000;
@@ -48,7 +48,7 @@ impl Anchors {
         let (mut by_start, mut by_best) = (Self::default(), Self::default());
         for net in nets {
             let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
-            let start = Self { patterns: finder.starts()?, ..Self::default() };
+            let start = Self { patterns: finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, ..Self::default() };
             by_start.patterns.extend(start.patterns.iter().cloned());
             let best = finder.inner()?.filter(|inner| inner.rate() < start.rate()).unwrap_or(start);
             by_best.patterns.splice(by_best.inside..by_best.inside, best.patterns);
@@ -110,18 +110,26 @@ impl Finder<'_> {
         Ok(pattern)
     }
 
-    fn starts(&mut self) -> Within<Vec<Pattern>> {
-        let (row, mut patterns) = (self.net.row(0), Vec::new());
-        if self.net.is_final(0) {
+    /// How the paths from `state` start. They part for as long as there is `room` for more patterns.
+    fn starts(&mut self, state: u32, depth: usize, room: &mut usize) -> Within<Vec<Pattern>> {
+        const DEEPEST: usize = 3;
+        let (row, mut patterns) = (self.net.row(state), Vec::new());
+        if self.net.is_final(state) {
             return Ok(vec![Pattern::new()]);
         }
-        for branch in row.chunks(if row.len() > MOST_BRANCHES { row.len() } else { 1 }) {
+        let parts = row.len() <= *room + 1;
+        *room -= if parts { row.len().saturating_sub(1) } else { 0 };
+        for branch in row.chunks(if parts { 1 } else { row.len() }) {
             let mut targets = branch.iter().map(|arc| arc.target).collect();
             sort_distinct(&mut targets);
-            let rest = self.extend(targets, Pattern::new())?;
+            let rests = match branch {
+                [arc] if depth < DEEPEST && arc.upper.is_single() => self.starts(arc.target, depth + 1, room)?,
+                _ => vec![self.extend(targets, Pattern::new())?],
+            };
             let spellings = self.spell(branch.iter().map(|arc| arc.upper))?;
-            let lengths = spellings.iter().zip(1..).filter(|(sets, _)| !sets[0].is_empty());
-            patterns.extend(lengths.map(|(sets, length)| [&sets[..length], &rest].concat()));
+            for (sets, length) in spellings.iter().zip(1..).filter(|(sets, _)| !sets[0].is_empty()) {
+                patterns.extend(rests.iter().map(|rest| [&sets[..length], rest].concat()));
+            }
         }
         Ok(patterns)
     }

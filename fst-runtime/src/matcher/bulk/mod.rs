@@ -1,10 +1,12 @@
 //! The matches in a stretch of text, quickly.
 //!
 //! A vector search finds the places where a match may start. `from_left` and `from_right` run the automata from
-//! one after the other. Where they are many, `rounds` runs from all of them at once.
+//! one after the other. Where they are many, `rounds` runs from all of them at once, or for a small
+//! automaton with no contexts, `lexing` reads straight through.
 
 mod from_left;
 mod from_right;
+mod lexing;
 mod rounds;
 mod search;
 mod words;
@@ -23,6 +25,11 @@ impl Search<'_> {
             Method::SkipFirst | Method::BlocksFirst => self.is_dense && !self.shuns_rounds,
             _ => false,
         };
+        // `Lanes` is for tests, which must reach the rounds of a small automaton too.
+        let wants_lexing = wants_rounds && self.matcher.restarts.is_used() && method != Method::Lanes;
+        if wants_lexing && let Some(result) = lexing::next(self, found) {
+            return result;
+        }
         if wants_rounds && let Some(result) = rounds::next(self, found) {
             return result;
         }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::arcs::Arcs;
 use super::lefts::Lefts;
 use super::outcomes::Outcomes;
+use super::restarts::Restarts;
 use super::sieves::{Patterns, Words};
 use crate::method::Method;
 use crate::search::Filter;
@@ -51,6 +52,7 @@ pub struct Matcher<'a> {
     /// Used only then.
     pub(crate) patterns: Patterns<'a>,
     pub(crate) words: Words<'a>,
+    pub(crate) restarts: Restarts<'a>,
 }
 
 /// A [`Matcher`] to write, with the fields that it has.
@@ -97,7 +99,15 @@ impl MatcherPlan<'_> {
         writer.number(self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0).into());
         Patterns::write(self.patterns, &mut writer);
         Words::write(self.words, &mut writer);
+        Restarts::write(self.lexing_start(), (self.rows, self.fallbacks), self.class_count, &mut writer);
         (self.outcomes.len() <= Arc::CONDITIONAL as usize).then_some(writer.0)
+    }
+
+    /// The row in which all matches start, if they are leftmost, longest, frequent, and free of contexts.
+    fn lexing_start(&self) -> Option<u32> {
+        let is_plain = self.is_longest && !self.is_from_right && self.outcomes.iter().all(|it| it.context == 0);
+        let [[0, start]] = self.lefts.starts[..] else { return None };
+        (is_plain && self.method == Method::BlocksFirst).then_some(start)
     }
 
     fn edge(&self) -> u32 {
@@ -142,6 +152,7 @@ impl<'a> Matcher<'a> {
             backs_up: reader.number() == 1,
             patterns: Patterns::read(reader),
             words: Words::read(reader),
+            restarts: Restarts::read(reader),
         }
     }
 

@@ -5,12 +5,14 @@ mod found;
 mod lefts;
 mod matcher;
 mod outcomes;
+mod restarts;
 mod sieves;
 
 pub use arcs::Arc;
 pub(crate) use found::Found;
 pub use matcher::Matcher;
 pub(crate) use outcomes::Outcome;
+pub(crate) use restarts::Move;
 pub(crate) use sieves::Words;
 #[cfg(feature = "__compiler")]
 pub use {
