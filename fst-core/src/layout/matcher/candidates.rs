@@ -64,12 +64,13 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
         let flag = |set: ByteSet, flag: u8| if set.contains(byte as u8) { flag } else { 0 };
         flag(anchors.before, runtime::Matcher::BEFORE_HIT) | flag(always, runtime::Matcher::ALWAYS_MATCHES)
     };
-    let whole = |(index, pattern): (usize, &Pattern)| {
+    let whole = |pattern: &Pattern| {
         let bits = |set: &ByteSet| std::array::from_fn(|index| set.0[index / 2].to_le_bytes()[index % 2]);
-        (pattern.iter().map(bits).collect(), index < anchors.inside)
+        let rarest = (0..).zip(pattern).min_by(|a, b| a.1.rate().total_cmp(&b.1.rate()));
+        (pattern.iter().map(bits).collect(), rarest.map_or(0, |(offset, _)| offset))
     };
     Search {
-        patterns: patterns.iter().enumerate().filter(|_| !anchors.before.is_empty()).map(whole).collect(),
+        patterns: patterns.iter().filter(|_| !anchors.before.is_empty()).map(whole).collect(),
         method: if rate < RARE { Method::SkipFirst } else { Method::BlocksFirst },
         filter,
         leads,

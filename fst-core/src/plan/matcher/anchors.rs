@@ -23,9 +23,7 @@ const COST_OF_BACKING_UP: f64 = 2.0;
 
 #[derive(Default)]
 pub(crate) struct Anchors {
-    /// Those that lie inside a match come first.
     pub(crate) patterns: Vec<Pattern>,
-    pub(crate) inside: usize,
     /// The bytes that may stand in a match before its pattern.
     pub(crate) before: ByteSet,
 }
@@ -51,8 +49,7 @@ impl Anchors {
             let start = Self { patterns: finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, ..Self::default() };
             by_start.patterns.extend(start.patterns.iter().cloned());
             let best = finder.inner()?.filter(|inner| inner.rate() < start.rate()).unwrap_or(start);
-            by_best.patterns.splice(by_best.inside..by_best.inside, best.patterns);
-            by_best.inside += best.inside;
+            by_best.patterns.extend(best.patterns);
             by_best.before = by_best.before.union(best.before);
         }
         // Where hits are frequent anyway, the runs from all starts at once are quicker.
@@ -175,7 +172,7 @@ impl Finder<'_> {
         }
         let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
-        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], inside: 1, before })
+        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], before })
     }
 }
 

@@ -15,8 +15,8 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
     let text = &text[..text.len().min(STRETCH + 3)];
     // The place of each turn, and the state before it.
     let (mut turns, most) = ([(0, 0); MOST_TURNS], found.len().min(MOST_TURNS));
-    let (turned, at, state) = match text.iter().fold(0, |any, byte| any | byte) {
-        ..0x80 => run::<true>(search, text, &mut turns[..most]),
+    let (turned, at, state) = match text[..32].iter().filter(|byte| !byte.is_ascii()).count() {
+        ..8 => run::<true>(search, text, &mut turns[..most]),
         _ => run::<false>(search, text, &mut turns[..most]),
     };
     let mut start = base;
@@ -40,15 +40,17 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
 
 /// Returns how many turns there are, how far it has read, and the state there.
 #[inline(never)]
-fn run<const ASCII: bool>(search: &Search<'_>, text: &[u8], turns: &mut [(u16, u16)]) -> (usize, usize, u16) {
+fn run<const MOSTLY_ASCII: bool>(search: &Search<'_>, text: &[u8], turns: &mut [(u16, u16)]) -> (usize, usize, u16) {
     let (restarts, classes, ascii) = (search.matcher.restarts, search.matcher.classes, search.matcher.classes.ascii());
     let (mut turned, mut at, mut state) = (0, 0, 0);
     while let Some(&bytes) = text.get(at..).and_then(<[u8]>::first_chunk)
         && let Some(turn) = turns.get_mut(turned)
     {
-        let (class, length) = match decode(bytes) {
-            _ if ASCII => (ascii[usize::from(bytes[0]) % 0x80], 1),
-            (symbol, length) => (classes.get(symbol), length),
+        let (class, length) = if MOSTLY_ASCII && bytes[0] < 0x80 {
+            (ascii[usize::from(bytes[0])], 1)
+        } else {
+            let (symbol, length) = decode(bytes);
+            (classes.get(symbol), length)
         };
         let (next, kind) = restarts.step(state, u16::from_le_bytes(class));
         if kind == Move::FAILS {

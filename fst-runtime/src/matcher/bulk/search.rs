@@ -203,7 +203,7 @@ impl<'a> Search<'a> {
         let (matcher, text) = (self.matcher, self.text);
         // The end of the input is a place too, where an empty match may stand.
         let end = if self.last { text.len() } else { text.len().saturating_sub(matcher.filter.reach()) };
-        let (mut next, mut backs_up) = (from, matcher.backs_up);
+        let (mut next, backs_up) = (from, matcher.backs_up);
         let hit = loop {
             let hit = if next >= end {
                 next
@@ -212,10 +212,8 @@ impl<'a> Search<'a> {
             };
             if hit >= end {
                 break end.max(from);
-            } else if !backs_up && !is_continuation(text[hit]) {
-                break hit;
-            } else if backs_up && let Some(is_inside) = matcher.patterns.test(&text[hit..]) {
-                backs_up = is_inside;
+            }
+            if if backs_up { matcher.patterns.start(&text[hit..]) } else { !is_continuation(text[hit]) } {
                 break hit;
             }
             next = hit + 1;

@@ -51,7 +51,7 @@ impl<'a> Restarts<'a> {
             arcs
         };
         let start = start.filter(|_| rows.len() * classes <= MOST_CELLS).map(arcs);
-        let (mut states, mut done) = (vec![[0; 2]], 0);
+        let (mut states, mut done) = (vec![[0_u32; 2]], 0);
         while let Some((start, &[outcome, row])) = start.as_ref().zip(states.get(done)) {
             cells.push(outcome.to_le_bytes());
             for (&own, &first) in arcs(row).iter().zip(start).skip(1) {

@@ -10,37 +10,35 @@ use crate::tables::Writer;
 /// The patterns that the filter stands for, whole. It probes only three bytes of each.
 #[derive(Clone, Copy)]
 pub(crate) struct Patterns<'a> {
-    /// For each, its number of sets, and 1 if it lies inside a match and not at the start.
+    /// For each, its number of sets, and the offset of the rarest.
     heads: &'a [[u8; 2]],
     sets: &'a [[u8; 32]],
 }
 
-/// One of [`Patterns`] to write: a bit for each byte at each offset, and whether it lies inside a match.
+/// One of [`Patterns`] to write: a bit for each byte at each offset, and the offset of the rarest.
 #[cfg(feature = "__compiler")]
-pub type PatternPlan = (Vec<[u8; 32]>, bool);
+pub type PatternPlan = (Vec<[u8; 32]>, u8);
 
 impl<'a> Patterns<'a> {
     pub(super) const fn read(reader: &mut Reader<'a>) -> Self {
         Self { heads: reader.items(), sets: reader.items() }
     }
 
-    /// Those inside a match must come first.
     #[cfg(feature = "__compiler")]
     pub(super) fn write(patterns: &[PatternPlan], writer: &mut Writer) {
-        writer.each(patterns.len(), |index| [patterns[index].0.len() as u8, patterns[index].1.into()]);
+        writer.each(patterns.len(), |index| [patterns[index].0.len() as u8, patterns[index].1]);
         writer.items(&patterns.iter().flat_map(|(sets, _)| sets).copied().collect::<Vec<_>>());
     }
 
-    /// `None` if none starts `text`, and else whether one that does lies inside a match.
+    /// Whether one starts `text`, or may if that goes on.
     #[inline]
-    pub(crate) fn test(&self, text: &[u8]) -> Option<bool> {
+    pub(crate) fn start(&self, text: &[u8]) -> bool {
         let mut rest = self.sets;
-        self.heads.iter().find_map(|&[length, is_inside]| {
-            let sets = rest.split_off(..usize::from(length))?;
+        self.heads.iter().any(|&[length, rarest]| {
+            let (sets, rarest) = (rest.split_off(..usize::from(length)).unwrap_or(&[]), usize::from(rarest));
             let holds = |(set, &byte): (&[u8; 32], &u8)| set[usize::from(byte / 8)] >> (byte % 8) & 1 == 1;
-            // One inside a match has its rare byte near the front. Of another, the filter has tested most there.
-            let mut pairs = sets.iter().zip(text);
-            if is_inside == 1 { pairs.all(holds) } else { pairs.rev().all(holds) }.then_some(is_inside == 1)
+            // The filter has tested most near the front.
+            sets.get(rarest).zip(text.get(rarest)).is_none_or(holds) && sets.iter().zip(text).rev().all(holds)
         })
     }
 }
