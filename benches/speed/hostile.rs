@@ -66,7 +66,7 @@ fn with_lists(rule: &str) -> Built {
 
 pub fn table() {
     let mut table = Table::new(
-        "| Hostile input | `apply`: 1 MB, ms | 10 MB, ms | Ratio | `apply_to_slice`: 1 MB, ms | 10 MB, ms | Ratio |\n\
+        "| Hostile input | `apply`: 100 kB, ms | 1 MB, ms | Ratio | `apply_to_slice`: 100 kB, ms | 1 MB, ms | Ratio |\n\
          |---|--:|--:|--:|--:|--:|--:|",
     );
     for row in ROWS.iter().filter(|row| chosen(&format!("hostile-{}", row.name))) {
@@ -78,7 +78,7 @@ pub fn table() {
 impl Row {
     fn measure(&self) -> Result<String, String> {
         let rule = (self.rule)()?;
-        let pairs = 1_000_000 / (2 * self.unit.len());
+        let pairs = 100_000 / (2 * self.unit.len());
         let [small, large] = [1, 10].map(|times| self.start.to_owned() + &self.unit.repeat(2 * pairs * times));
         let to_slice = |input: &str, buffer: &mut [u8]| black_box(rule.apply_to_slice(input, buffer).unwrap().len());
         let [mut small_buffer, mut large_buffer] = [&small, &large].map(|input| vec![0; input.len()]);

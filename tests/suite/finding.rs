@@ -113,6 +113,19 @@ fn hostile_input_takes_linear_time() {
     }
 }
 
+/// The search finds the `@`, and all places before it are then tried, over many pauses.
+#[test]
+fn a_far_hit_is_not_lost_at_a_pause() {
+    for arrow in ["@->", "->@"] {
+        let rule = format!(r#"[a..z+ | 0..9+] "@" {arrow} x"#);
+        for run in [1, 300] {
+            let text = ("a".repeat(run) + &"1".repeat(run)).repeat(1500 / run) + "@";
+            let expected = Match { range: 3000 - run..3001, rule: 0, replacement: "x".into() };
+            assert_eq!(found(&rule, &finder(&rule), &text), [expected], "{rule}");
+        }
+    }
+}
+
 #[test]
 fn the_macro_makes_a_constant() {
     const WORDS: Finder = find!(r#"\p{L}+ @-> "<" ... ">", 0..9+ @-> n"#);

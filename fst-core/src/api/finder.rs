@@ -98,7 +98,7 @@ pub(super) fn refuse(refusal: Refusal, term: &Term, budget: &Budget) -> Diagnost
         }
         Refusal::Matches(input) => {
             let example = input.map_or("some input".to_owned(), |input| quoted(&input));
-            let help = "use one directed arrow, and contexts on the input or on the output that lies behind";
+            let help = "use one directed arrow, with all contexts on the input, or all on the output that lies behind";
             Diagnostic::new(term.span, format!("this rule does not have exactly one set of matches in {example}"), help)
         }
     };

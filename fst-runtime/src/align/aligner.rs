@@ -67,7 +67,7 @@ impl fmt::Debug for Aligner {
 ///
 /// - A copied character maps to itself, also inside a match that `...` keeps.
 /// - A replacement maps to its whole match, and so does each part of it.
-/// - Inserted and deleted text map to the empty range at their place.
+/// - Inserted and deleted text map to the empty range at their place. At the edge of a range they add nothing to it.
 /// - A range maps to the smallest one that covers all its parts. The maps of a cascade's steps compose.
 ///
 /// A look-up takes time logarithmic in the number of edits.

@@ -38,7 +38,7 @@ impl Scan {
             self.remembered.1 = 0;
         }
         if halt == Halt::GaveUp {
-            self.caution = Search::CAUTION;
+            self.caution = search.caution();
             search.remember_left();
         }
         self.search = search.pause();

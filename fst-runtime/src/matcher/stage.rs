@@ -47,7 +47,7 @@ impl Stage for Matcher<'_> {
             // Another try would only read the same again.
             let undecided = text.len() - search.at;
             if halt == Halt::GaveUp || undecided > Search::CAUTION {
-                registers.set(CAUTION, if halt == Halt::GaveUp { Search::CAUTION } else { undecided / 2 });
+                registers.set(CAUTION, if halt == Halt::GaveUp { search.caution() } else { undecided / 2 });
             }
         }
         Ran { read: search.at, ahead: 0, stop: if halt == Halt::Complete { Stop::Complete } else { Stop::NeedsInput } }

@@ -1,7 +1,7 @@
 //! The steps that `align!` runs.
 //!
-//! The whole cascade is known to be a function. So a step may take any one of its outputs, and an arrow that has no
-//! direction may be given one.
+//! The whole cascade is known to be a function. So a step may take any one of its sets of matches: an optional
+//! arrow may be made obligatory, and one that has no direction may be given one.
 
 use super::finding::{Finding, Refusal, finding};
 use crate::diagnostic::Span;

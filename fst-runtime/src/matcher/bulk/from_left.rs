@@ -12,18 +12,17 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> (usize, Halt
     // Clearing a large window would be much of the time for a short line.
     let blocks: &mut [u64] = if search.text.len() < 512 { &mut [0; 2] } else { &mut [0; 32] };
     let mut scanner = Scanner::new(blocks, search.matcher.method.is_portable());
-    // All places before this one are to be tried.
-    let (mut count, mut wanted) = (0, 0);
-    while count < found.len() && (search.tried < MOST_TRIES || search.at < wanted) {
-        if !search.must_try && search.at >= wanted {
+    let mut count = 0;
+    while count < found.len() && search.tried < MOST_TRIES {
+        if !search.must_try && search.at >= search.wanted {
             match search.candidates(&mut scanner, search.at) {
-                Ok([first, last]) => (search.at, wanted) = (first, last + 1),
+                Ok([first, last]) => (search.at, search.wanted) = (first, last + 1),
                 Err(certain) => {
                     search.at = certain;
                     return (count, Halt::NeedsInput);
                 }
             }
-            if search.at >= wanted {
+            if search.at >= search.wanted {
                 continue;
             }
         }

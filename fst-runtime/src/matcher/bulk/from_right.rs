@@ -101,7 +101,7 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> (usize, Halt
     let mut scanner = Scanner::new(blocks, search.matcher.method.is_portable());
     let (text, mut pieces) = (search.text, Pieces::new(search, found));
     // All places before `wanted` are to be tried.
-    let (mut place, mut wanted) = (search.at, search.at + 1);
+    let (mut place, mut wanted) = (search.at, search.wanted.max(search.at + 1));
     let halt = loop {
         if place >= wanted {
             match search.candidates(&mut scanner, place) {
@@ -124,5 +124,6 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> (usize, Halt
         }
         place += width(first_byte);
     };
+    search.wanted = wanted;
     pieces.end(search, halt)
 }

@@ -25,6 +25,8 @@ pub(crate) struct Search<'a> {
     pub(crate) at: usize,
     /// A match may start at `at`, whatever the filter says.
     pub(super) must_try: bool,
+    /// So may one at each place before this. To search for the same far hit again would not be linear.
+    pub(super) wanted: usize,
     /// A place up to which the text has been searched, and the state of the left contexts there.
     known: (usize, u32),
     /// The bytes that have been read in vain, less an allowance for each that is decided.
@@ -42,6 +44,7 @@ pub(crate) struct Search<'a> {
 pub(crate) struct Paused {
     pub(crate) at: usize,
     must_try: bool,
+    wanted: usize,
     pub(crate) known: (usize, u32),
     wasted: usize,
     paid: usize,
@@ -54,26 +57,41 @@ impl Paused {
     #[inline]
     pub(crate) fn new(matcher: &Matcher<'_>, at: usize, left: u32) -> Self {
         let is_dense = matcher.method == Method::BlocksFirst;
-        Self { at, must_try: true, known: (at, left), wasted: 0, paid: at, is_dense, shuns_rounds: false }
+        // A filter that starts at the byte before a match cannot test the first place.
+        Self {
+            at,
+            must_try: matcher.lead > 0,
+            wanted: 0,
+            known: (at, left),
+            wasted: 0,
+            paid: at,
+            is_dense,
+            shuns_rounds: false,
+        }
     }
 }
 
 impl<'a> Search<'a> {
-    /// After it has given up, so many symbols are stepped through.
+    /// After it has given up, at least so many symbols are stepped through.
     pub(crate) const CAUTION: usize = 256;
     const WASTE_PER_BYTE: usize = 64;
     const MOST_WASTE: usize = 4096;
 
     #[inline]
     pub(crate) fn resume(matcher: &'a Matcher<'a>, text: &'a [u8], last: bool, paused: Paused) -> Self {
-        let Paused { at, must_try, known, wasted, paid, is_dense, shuns_rounds } = paused;
-        Self { matcher, text, last, at, must_try, known, wasted, paid, tried: 0, is_dense, shuns_rounds }
+        let Paused { at, must_try, wanted, known, wasted, paid, is_dense, shuns_rounds } = paused;
+        Self { matcher, text, last, at, must_try, wanted, known, wasted, paid, tried: 0, is_dense, shuns_rounds }
     }
 
     #[inline]
     pub(crate) fn pause(self) -> Paused {
-        let Self { at, must_try, known, wasted, paid, is_dense, shuns_rounds, .. } = self;
-        Paused { at, must_try, known, wasted, paid, is_dense, shuns_rounds }
+        let Self { at, must_try, wanted, known, wasted, paid, is_dense, shuns_rounds, .. } = self;
+        Paused { at, must_try, wanted, known, wasted, paid, is_dense, shuns_rounds }
+    }
+
+    /// After it has given up: how many symbols to step through, so that no text is searched again.
+    pub(crate) fn caution(&self) -> usize {
+        Self::CAUTION.max(self.wanted.saturating_sub(self.at))
     }
 
     /// The state of the left contexts at `at`.
