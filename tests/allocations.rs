@@ -61,7 +61,7 @@ fn stages_need_no_heap() {
     // No stage's buffer holds all of this, so a whole input is made twice.
     let arrow = "-".repeat(70_000) + ">";
     let rules = [
-        (&GLOSSARY, "Glossary", "method ", "pump：1234 ", &*arrow),
+        (&GLOSSARY, "Glossary", "stage 1 ", "pump：1234 ", &*arrow),
         (&ALARM, "Alarm", "stage 3 ", "pump: 1'234 ", "→"),
     ];
     for (rule, name, stage, line, end) in rules {

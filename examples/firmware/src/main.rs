@@ -19,7 +19,7 @@ const UNITS: Transducer = replace!(r#" 0..9+ {ms} @-> "<" ... ">" "#);
 const GROUPS: Transducer = replace!(r#" [0..9]^3 ->@ "'" ... || 0..9 _ "#);
 /// Marks the words of any script.
 const WORDS: Transducer = replace!(r#" \p{L}+ @-> "[" ... "]" "#);
-/// A table over a wide alphabet.
+/// A table over a wide alphabet, which becomes a matcher.
 const GLOSSARY: Transducer = replace!(file = "rules/alarms.foma", name = "Glossary");
 /// The same table amid other steps, which become several stages, one of them a matcher.
 const ALARM: Transducer = replace!(file = "rules/alarms.foma", name = "Alarm");

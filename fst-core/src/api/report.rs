@@ -129,15 +129,19 @@ impl Rule {
             None => "unbounded".to_owned(),
         };
         report.row("lookahead", lookahead);
-        if let Some((tables, _)) = &plan.whole {
+        let whole = plan.whole.as_ref().map(|(tables, _)| {
             let form = if tables.arms.is_some() { "`match` code" } else { "tables" };
-            let quicker = if plan.stages.is_empty() { "" } else { "a matcher; on bare metal and in a stream, " };
-            return report.row(
-                "method",
-                format!("{quicker}{}; {}, as {form}", tables.method, counted(tables.states, "machine state")),
-            );
-        }
-        report.row("method", counted(plan.stages.len() as u32, "stage"));
+            format!("{}; {}, as {form}", tables.method, counted(tables.states, "machine state"))
+        });
+        let stages = counted(plan.stages.len() as u32, "stage");
+        report.row(
+            "method",
+            match whole {
+                Some(whole) if plan.stages.is_empty() => whole,
+                Some(whole) => format!("{stages}; on bare metal and in a stream, {whole}"),
+                None => stages,
+            },
+        );
         for (number, (tables, span)) in (1..).zip(&plan.stages) {
             let (method, states) = match tables {
                 StageTables::Machine(tables) => (&*tables.method, tables.states),

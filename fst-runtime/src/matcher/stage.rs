@@ -59,6 +59,15 @@ impl Matcher<'_> {
     #[inline(never)]
     fn splice(&self, text: &[u8], mut copied: usize, matches: &[Found], out: &mut Buffer<'_>) -> usize {
         let outcomes = self.outcomes;
+        if outcomes.only_replace() {
+            for &found in matches {
+                let [after, after_end] = outcomes.get(found.outcome).after();
+                out.copy(text, copied, found.start);
+                out.copy(outcomes.text, after, after_end);
+                copied = found.end;
+            }
+            return copied;
+        }
         for &found in matches {
             let outcome = outcomes.get(found.outcome);
             let ([before, before_end], [after, after_end]) = (outcome.before(), outcome.after());

@@ -36,7 +36,7 @@ impl Search<'_> {
         self.tried = 0;
         let result =
             if self.matcher.is_from_right { from_right::next(self, found) } else { from_left::next(self, found) };
-        self.is_dense = rounds::would_pay(self.tried, self.at - before);
+        self.is_dense = rounds::would_pay(self.matcher, self.tried, self.at - before);
         result
     }
 }

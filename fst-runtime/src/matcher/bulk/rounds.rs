@@ -11,7 +11,7 @@ use super::search::{Halt, Search};
 use super::words::Sift;
 use crate::matcher::tables::{Arc, Found, Matcher};
 use crate::search::{BLOCK, fill};
-use crate::text::{decode, is_continuation, next_boundary};
+use crate::text::{decode, is_continuation, next_boundary, width};
 use crate::vector;
 
 const BATCH: usize = 256;
@@ -28,9 +28,9 @@ const NOT_ALONE: u32 = 2 * Arc::CONDITIONAL;
 /// In place of an outcome: the run has not ended.
 const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
 
-/// Whether so many candidates in so many bytes are worth a batch.
-pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
-    bytes < 64 * candidates
+/// Whether so many candidates in so many bytes are worth a batch. A small automaton has no slow loads to overlap.
+pub(super) fn would_pay(matcher: &Matcher<'_>, candidates: usize, bytes: usize) -> bool {
+    bytes < candidates * if matcher.arcs.is_small() { 12 } else { 48 }
 }
 
 /// A run in progress, at an offset of the window, with the end and the outcome of its longest match so far.
@@ -79,21 +79,31 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
         count: 0,
     };
     let end = base + batch.gather(matcher, first, blocks, found.len().min(BATCH));
-    search.is_dense = matcher.words.is_used() || would_pay(batch.count, end - search.at);
+    search.is_dense = matcher.words.is_used() || would_pay(matcher, batch.count, end - search.at);
     let known = search.remember_left();
     let live = batch.start(search, base);
     search.restore_left(known);
     let is_ascii = batch.window[first..end - base + MOST_ROUNDS + 1].iter().fold(0, |any, byte| any | byte) < 0x80;
-    let run = match (is_ascii, matcher.arcs.has_fallbacks(), matcher.edge != 0) {
-        (true, false, false) => Batch::run::<true, false, false>,
-        (true, false, true) => Batch::run::<true, false, true>,
-        (true, true, false) => Batch::run::<true, true, false>,
-        (false, false, false) => Batch::run::<false, false, false>,
-        (false, false, true) => Batch::run::<false, false, true>,
-        (false, true, false) => Batch::run::<false, true, false>,
-        (_, true, true) => Batch::run::<false, true, true>,
+    let (window, classes, ascii) = (batch.window, matcher.classes, matcher.classes.ascii());
+    let decoded = |at: u16| {
+        let (symbol, length) = decode(window[usize::from(at) % WINDOW..][..4].as_chunks().0[0]);
+        (u16::from_le_bytes(classes.get(symbol)), length as u16)
     };
-    run(&mut batch, matcher, live);
+    if is_ascii {
+        let class = |at: u16| u16::from_le_bytes(ascii[usize::from(window[usize::from(at) % WINDOW]) % 0x80]);
+        batch.run(matcher, live, |at| (class(at), 1));
+    } else if end - search.at < 6 * batch.count {
+        // Most symbols are read by several runs.
+        let (mut known, mut at) = ([(0, 0); WINDOW], first);
+        let limit = WINDOW.min(end - base + 4 * MOST_ROUNDS + 4);
+        while at < limit {
+            known[at] = decoded(at as u16);
+            at += width(window[at]);
+        }
+        batch.run(matcher, live, |at| known[usize::from(at) % WINDOW]);
+    } else {
+        batch.run(matcher, live, decoded);
+    }
     let end = next_boundary(search.text, end);
     if !matcher.is_from_right {
         return Some(batch.pick_from_left(search, base, end, found));
@@ -161,22 +171,25 @@ impl Batch<'_> {
         live
     }
 
+    /// `class_at` gives the class and the length of the symbol at an offset.
+    #[inline(always)]
+    fn run(&mut self, matcher: &Matcher<'_>, live: Set, class_at: impl Fn(u16) -> (u16, u16)) {
+        match (matcher.arcs.has_fallbacks(), matcher.edge != 0) {
+            (false, false) => self.run_as::<false, false>(matcher, live, class_at),
+            (true, false) => self.run_as::<true, false>(matcher, live, class_at),
+            (_, true) => self.run_as::<true, true>(matcher, live, class_at),
+        }
+    }
+
     /// With `EDGE`, the one context is tested on the way.
     #[inline(never)]
-    fn run<const ASCII: bool, const FALLBACKS: bool, const EDGE: bool>(
+    fn run_as<const FALLBACKS: bool, const EDGE: bool>(
         &mut self,
         matcher: &Matcher<'_>,
         mut live: Set,
+        class_at: impl Fn(u16) -> (u16, u16),
     ) {
-        let (arcs, classes, ascii, window) = (matcher.arcs, matcher.classes, matcher.classes.ascii(), self.window);
-        let class_at = |at: u16| {
-            let bytes = &window[usize::from(at) % WINDOW..][..4];
-            if ASCII {
-                return (u16::from_le_bytes(ascii[usize::from(bytes[0]) % 0x80]), 1);
-            }
-            let (symbol, length) = decode(bytes.as_chunks().0[0]);
-            (u16::from_le_bytes(classes.get(symbol)), length as u16)
-        };
+        let arcs = matcher.arcs;
         for _ in 0..MOST_ROUNDS {
             for (word, live) in live.iter_mut().enumerate() {
                 let mut next = 0;

@@ -103,6 +103,11 @@ impl<'a> Arcs<'a> {
         !self.fallbacks.is_empty()
     }
 
+    #[inline(always)]
+    pub(crate) fn is_small(&self) -> bool {
+        size_of_val(self.cells) <= 16 << 10
+    }
+
     /// The cell where the arc would be, and whether it is that arc.
     #[inline(always)]
     fn cell(&self, base: u32, class: u16) -> (Arc, bool) {

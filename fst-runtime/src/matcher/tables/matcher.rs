@@ -156,6 +156,13 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    /// Whether each match is the longest at a hit of the filter, whatever comes before it, and is not empty.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        let has_lefts = self.lefts.matter() || self.lefts.reads_output;
+        self.is_longest && !has_lefts && self.lead == 0 && !self.backs_up && self.lefts.start(0).outcome() == 0
+    }
+
     #[inline(always)]
     pub(crate) fn class(&self, symbol: u32) -> u16 {
         if symbol == END { 0 } else { u16::from_le_bytes(self.classes.get(symbol)) }

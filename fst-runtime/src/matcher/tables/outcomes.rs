@@ -88,6 +88,13 @@ impl<'a> Outcomes<'a> {
         Outcome { record, shape: self.shapes.get(field(record, 2)).unwrap_or(&[0; 28]) }
     }
 
+    /// Whether each is its `after` alone, as in a table. It may say no where the shapes are many.
+    #[inline]
+    pub(crate) fn only_replace(&self) -> bool {
+        self.shapes.len() <= 8
+            && self.shapes.iter().all(|shape| field(shape, 0) as u32 & KEEPS == 0 && field(shape, 2) == 0)
+    }
+
     /// The numbers and the outcomes that an arc with `first` offers, best first. There is none for 0.
     #[inline(always)]
     pub(crate) fn alternatives(&self, first: u32) -> impl Iterator<Item = (u32, Outcome<'a>)> {
