@@ -57,7 +57,7 @@ fn run<const MOSTLY_ASCII: bool>(search: &Search<'_>, text: &[u8], turns: &mut [
             break;
         }
         *turn = (at as u16, state);
-        (turned, at, state) = (turned + usize::from(kind), at + length, next);
+        (turned, at, state) = (turned + usize::from(kind & Move::TURNS), at + length, next);
     }
     (turned, at, state)
 }
