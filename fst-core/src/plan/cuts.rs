@@ -199,7 +199,7 @@ impl Planner<'_> {
         })?;
         let is_bounded =
             machine.edges.topological_order(|edge| (edge.action == Machine::LOOK).then_some(edge.next)).is_some();
-        (matcher.held.is_some() || !is_bounded).then(|| Box::new(matcher))
+        (!matcher.may_give_up() && (matcher.held.is_some() || !is_bounded)).then(|| Box::new(matcher))
     }
 
     /// The symbols to look for in the input are those that the whole accepts. All are, where each stage is total.

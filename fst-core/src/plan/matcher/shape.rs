@@ -3,6 +3,7 @@
 use fst_runtime::__private::Arc;
 
 use super::anchors::Anchors;
+use super::paths::for_overlaps;
 use crate::net::{Alphabet, Symbols};
 use crate::plan::machine::{Edge, Machine};
 use crate::support::{Adjacency, Interner};
@@ -74,6 +75,19 @@ impl Matcher {
     pub(crate) fn only_appends(&self) -> bool {
         !self.is_from_right
             && self.outcomes[2..].iter().all(|it| it.kept == Some([0; 2]) && it.before == Interner::EMPTY)
+    }
+
+    /// Whether a plain run of text can make the quick methods give up: a long match may fail, or come from the
+    /// right, and hold the start of another.
+    pub(crate) fn may_give_up(&self) -> bool {
+        let is_start = |state: u32| self.starts.iter().any(|&[_, start]| start == state);
+        let mut restarts = false;
+        for state in (self.first_match..self.rows.rows()).filter(|&state| !is_start(state)) {
+            for &[_, start] in &self.starts {
+                for_overlaps(self.rows.row(start), self.rows.row(state), |_, _| restarts = true);
+            }
+        }
+        restarts && (self.is_from_right || (self.extra > 0 && self.anchors.before.is_empty()))
     }
 
     /// Whether a match that ends with the outcome `first` is certain to be one.
