@@ -17,7 +17,7 @@ pub struct Filter<'a>(pub(crate) &'a [u8; 3 * PROBE + 2]);
 #[derive(Clone, Copy)]
 pub(super) struct Probe<'a>(&'a [u8; PROBE]);
 
-/// A [`Probe`] to write.
+/// A `Probe` to write.
 #[cfg(feature = "__compiler")]
 #[derive(Clone)]
 pub struct ProbePlan {

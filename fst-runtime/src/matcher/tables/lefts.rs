@@ -23,7 +23,7 @@ pub(crate) struct Lefts<'a> {
     pub(crate) reads_output: bool,
 }
 
-/// [`Lefts`] to write.
+/// `Lefts` to write.
 #[cfg(feature = "__compiler")]
 pub struct LeftsPlan {
     /// For each state, the outcome of the empty match, and the row in which matches start.

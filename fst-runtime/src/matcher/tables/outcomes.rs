@@ -30,7 +30,7 @@ const TRIMS: u32 = 2;
 const COMMITS: u32 = 4;
 const HAS_NEXT: u32 = 8;
 
-/// An [`Outcome`] to write.
+/// An `Outcome` to write.
 #[cfg(feature = "__compiler")]
 #[expect(missing_docs, reason = "`Outcome` explains the fields")]
 pub struct OutcomePlan<'a> {

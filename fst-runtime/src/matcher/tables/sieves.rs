@@ -15,7 +15,7 @@ pub(crate) struct Patterns<'a> {
     sets: &'a [[u8; 32]],
 }
 
-/// One of [`Patterns`] to write: a bit for each byte at each offset, and the offset of the rarest.
+/// One of `Patterns` to write: a bit for each byte at each offset, and the offset of the rarest.
 #[cfg(feature = "__compiler")]
 pub type PatternPlan = (Vec<[u8; 32]>, u8);
 
@@ -54,7 +54,7 @@ pub(crate) struct Words<'a> {
     bits: &'a [u8],
 }
 
-/// [`Words`] to write.
+/// `Words` to write.
 #[cfg(feature = "__compiler")]
 #[derive(Default)]
 pub struct WordsPlan {
