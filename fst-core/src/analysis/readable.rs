@@ -8,7 +8,7 @@ use std::sync::Arc as Shared;
 use super::spell::{sought_symbols, spell};
 use crate::eval::Value;
 use crate::net::{Alphabet, Arc, Flag, Net, Symbols};
-use crate::support::{Adjacency, Budget, Within, sort_distinct};
+use crate::support::{Adjacency, Budget, Push, Within, sort_distinct};
 
 /// A trim net, and a minimal one where that came cheap. Each arc can read nothing, a character, a sought symbol
 /// or a flag.
@@ -71,7 +71,7 @@ impl Readable {
         let mut sought = sought_symbols(&net, named);
         let is_readable = |arc: &Arc| arc.reads_nothing() || holds_input(arc.upper, &sought);
         if !net.arcs.items.iter().all(is_readable) {
-            let kept = net.map_arcs(budget, |arc, kept| {
+            let kept = net.map_arcs(budget, &mut |arc, kept| {
                 if is_readable(&arc) {
                     kept.push(arc);
                 }
@@ -100,11 +100,12 @@ impl Readable {
     }
 
     fn eliminating(&self, features: &[u32], alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        let (gone, kept): (Vec<_>, Vec<_>) =
-            self.flags.iter().partition(|(_, flag)| features.binary_search(&flag.feature).is_ok());
+        let (mut gone, mut named) = (Vec::new(), self.sought.clone());
+        for &(code, flag) in &self.flags {
+            if features.binary_search(&flag.feature).is_ok() { gone.push((code, flag)) } else { named.push(code) }
+        }
         let net = self.net.check_upper_flags(&gone, budget)?.erase_lower_flags(&gone, budget)?;
-        let mut named: Vec<u32> = kept.iter().map(|&(code, _)| code).chain(self.sought.iter().copied()).collect();
-        named.sort_unstable();
+        sort_distinct(&mut named);
         Self::new(&net.into(), &named, alphabet, budget)
     }
 
@@ -129,7 +130,7 @@ impl Readable {
         for (state, arc) in silent {
             if components[state as usize] == components[arc.target as usize] {
                 budget.spend(self.flags_in(arc.upper).len())?;
-                cycles.features.extend(self.flags_in(arc.upper).iter().map(|(_, flag)| flag.feature));
+                cycles.features.push_all(self.flags_in(arc.upper).iter().map(|(_, flag)| flag.feature));
                 let writes_text = arc.lower.overlap(Alphabet::CHARS).is_some()
                     || alphabet.named_in(arc.lower).any(|code| alphabet.flag(code).is_none());
                 cycles.endless = cycles.endless.or(writes_text.then_some(Endless::Cycle));

@@ -106,8 +106,9 @@ impl Closures<'_> {
     }
 
     fn search(&mut self, origin: u32) -> Within<()> {
-        let mut queue = std::collections::VecDeque::from([(origin, Interner::EMPTY)]);
-        while let Some((state, prefix)) = queue.pop_front() {
+        let (mut queue, mut done) = (vec![(origin, Interner::EMPTY)], 0);
+        while let Some(&(state, prefix)) = queue.get(done) {
+            done += 1;
             let (search, seen) = &mut self.visits[state as usize];
             if std::mem::replace(search, origin) != origin {
                 *seen = [prefix, NONE];
@@ -124,7 +125,7 @@ impl Closures<'_> {
                     continue;
                 }
                 for code in examples(arc, self.alphabet) {
-                    queue.push_back((
+                    queue.push((
                         arc.target,
                         if code == Alphabet::EPSILON { prefix } else { self.prefixes.intern(&[prefix, code]) },
                     ));

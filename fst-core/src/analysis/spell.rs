@@ -4,12 +4,10 @@
 //! is composed in here, so that nothing is tokenised at run time. Symbols that the net treats alike
 //! share one opening mark, and so a list of them costs no more than a list of strings.
 
-use std::collections::HashMap;
-
 use crate::eval::Value;
 use crate::net::{Alphabet, Arc, Name, Net, Sketch, Symbols};
 use crate::rules::{Parallel, replacement};
-use crate::support::{Budget, Within, sort_distinct};
+use crate::support::{Budget, Iterate, NONE, Push, Within, sort_distinct};
 
 /// A trim net whose arcs read and write single characters. No lower side overlaps its upper side,
 /// unless `writes_any`.
@@ -27,8 +25,8 @@ pub(crate) fn spell(value: &Value, alphabet: &Alphabet, budget: &Budget) -> With
     if kinds.is_empty() && net.arcs.items.iter().all(is_plain) {
         return reading_characters(net, budget);
     }
-    let marked = Speller { alphabet, budget, sketch: Sketch::new(net.finals.clone()), insides: HashMap::new() }
-        .run(net, &kinds)?;
+    let sketch = Sketch::new(net.finals.clone());
+    let marked = Speller { alphabet, budget, sketch, insides: vec![[NONE; 2]; net.finals.len()] }.run(net, &kinds)?;
     if kinds.is_empty() {
         return reading_characters(&marked, budget);
     }
@@ -36,7 +34,7 @@ pub(crate) fn spell(value: &Value, alphabet: &Alphabet, budget: &Budget) -> With
 }
 
 fn reading_characters(net: &Net, budget: &Budget) -> Within<Spelled> {
-    let clipped = net.map_arcs(budget, |arc, net| match arc.upper.overlap(Alphabet::CHARS) {
+    let clipped = net.map_arcs(budget, &mut |arc, net| match arc.upper.overlap(Alphabet::CHARS) {
         Some(upper) => net.push(Arc { upper, ..arc }),
         None if arc.reads_nothing() => net.push(arc),
         None => {}
@@ -56,11 +54,11 @@ pub(super) fn sought_symbols(net: &Net, named: &[u32]) -> Vec<u32> {
         return Vec::new();
     }
     let uppers = net.arcs.items.iter().map(|arc| arc.upper).filter(|upper| Alphabet::is_multi(upper.last));
-    let accepted = Symbols::merged(uppers.collect());
+    let accepted = Symbols::merged(uppers.collect_vec());
     let is_accepted = |code: &u32| {
         accepted.get(accepted.partition_point(|range| range.last < *code)).is_some_and(|range| range.contains(*code))
     };
-    named.iter().copied().filter(is_accepted).collect()
+    named.iter().copied().filter(is_accepted).collect_vec()
 }
 
 /// The symbols to look for in the input, in runs that the net cannot tell apart.
@@ -69,21 +67,22 @@ fn kinds_of_symbols(net: &Net, named: &[u32], alphabet: &Alphabet, budget: &Budg
         return Ok(Vec::new());
     }
     let sought = sought_symbols(&net.trim(budget)?, named);
-    let mut cuts: Vec<u32> = net
-        .arcs
-        .items
-        .iter()
-        .flat_map(|arc| [arc.upper.first, arc.upper.last + 1])
-        .filter(|&cut| Alphabet::is_multi(cut))
-        .collect();
+    let mut cuts = Vec::new();
+    for arc in &net.arcs.items {
+        for cut in [arc.upper.first, arc.upper.last + 1] {
+            if Alphabet::is_multi(cut) {
+                cuts.push(cut);
+            }
+        }
+    }
     // Where a symbol may become any other of its range, each is a case of its own.
     for both in net.arcs.items.iter().filter_map(|arc| arc.upper.overlap(arc.lower)) {
         budget.spend(2 * alphabet.named_in(both).len())?;
-        cuts.extend(alphabet.named_in(both).flat_map(|code| [code, code + 1]));
+        cuts.push_all(alphabet.named_in(both).concat_map(|code| [code, code + 1]));
     }
     sort_distinct(&mut cuts);
     let piece = |code: &u32| cuts.partition_point(|cut| cut <= code);
-    Ok(sought.chunk_by(|a, b| piece(a) == piece(b)).map(<[u32]>::to_vec).collect())
+    Ok(sought.chunk_by(|a, b| piece(a) == piece(b)).map(<[u32]>::to_vec).collect_vec())
 }
 
 fn spelling(alphabet: &Alphabet, code: u32) -> impl Iterator<Item = u32> {
@@ -100,7 +99,7 @@ fn cutter(kinds: &[Vec<u32>], alphabet: &Alphabet, budget: &Budget) -> Within<Ne
         sketch.arc(0, Arc::pair(Alphabet::EPSILON, kind[0], inside));
         for &code in kind {
             budget.spend(2 * Arc::COST * spelling(alphabet, code).count())?;
-            sketch.path(inside, spelling(alphabet, code).map(|code| (code, code)), 1);
+            sketch.path(inside, &spelling(alphabet, code).map(|code| (code, code)).collect_vec(), 1);
         }
     }
     replacement(&Parallel::everywhere(sketch.finish().minimize(budget)?, budget)?, budget)
@@ -112,7 +111,7 @@ struct Speller<'a> {
     budget: &'a Budget<'a>,
     sketch: Sketch,
     /// For a target and whether to copy, the state that passes the rest of a marked spelling.
-    insides: HashMap<(u32, bool), u32>,
+    insides: Vec<[u32; 2]>,
 }
 
 impl Speller<'_> {
@@ -136,19 +135,14 @@ impl Speller<'_> {
     }
 
     fn inside(&mut self, target: u32, copies: bool) -> u32 {
-        *self.insides.entry((target, copies)).or_insert_with(|| {
-            let state = self.sketch.state();
-            self.sketch.arc(
-                state,
-                Arc {
-                    upper: Alphabet::CHARS,
-                    lower: if copies { Symbols::COPY } else { Symbols::EPSILON },
-                    target: state,
-                },
-            );
-            self.sketch.arc(state, Arc::pair(Alphabet::MARK, Alphabet::EPSILON, target));
-            state
-        })
+        let state = &mut self.insides[target as usize][usize::from(copies)];
+        if *state == NONE {
+            *state = self.sketch.state();
+            let lower = if copies { Symbols::COPY } else { Symbols::EPSILON };
+            self.sketch.arc(*state, Arc { upper: Alphabet::CHARS, lower, target: *state });
+            self.sketch.arc(*state, Arc::pair(Alphabet::MARK, Alphabet::EPSILON, target));
+        }
+        *state
     }
 
     fn add(&mut self, source: u32, arc: Arc) -> Within<()> {
@@ -166,7 +160,7 @@ impl Speller<'_> {
             let mut characters = spelling(self.alphabet, code);
             let (first, rest) = (characters.next().unwrap_or(Alphabet::EPSILON), self.sketch.state());
             Arc::crossing(upper, Symbols::one(first), rest, |arc| self.sketch.arc(source, arc));
-            self.sketch.path(rest, characters.map(|code| (Alphabet::EPSILON, code)), target);
+            self.sketch.path(rest, &characters.map(|code| (Alphabet::EPSILON, code)).collect_vec(), target);
         }
         Ok(())
     }
@@ -179,9 +173,15 @@ impl Speller<'_> {
             return Ok(());
         };
         self.budget.spend(4 * Arc::COST * (both.last - both.first) as usize)?;
-        (both.first..=both.last).for_each(|code| add(Symbols::one(code)));
-        upper.without(both.first).filter(|below| below.last < both.first).for_each(&mut add);
-        upper.without(both.last).filter(|above| above.first > both.last).for_each(add);
+        for code in both.first..=both.last {
+            add(Symbols::one(code));
+        }
+        if upper.first < both.first {
+            add(Symbols { last: both.first - 1, ..upper });
+        }
+        if both.last < upper.last {
+            add(Symbols { first: both.last + 1, ..upper });
+        }
         Ok(())
     }
 }

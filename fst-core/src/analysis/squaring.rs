@@ -6,7 +6,7 @@
 
 use super::{Move, RealTime};
 use crate::net::{Alphabet, Symbols};
-use crate::support::{Budget, Interner, NONE, Sweep, Within, cancel, sort_by};
+use crate::support::{Budget, Interner, NONE, Push, Sweep, Within, cancel};
 
 pub(crate) struct TwoOutputs {
     pub(crate) input: String,
@@ -47,11 +47,8 @@ pub(crate) fn two_outputs(net: &RealTime, alphabet: &Alphabet, budget: &Budget) 
     };
     for &first in &net.starts {
         for &second in &net.starts {
-            square.reach(
-                NONE,
-                NONE,
-                [first, second].map(|(target, text)| Move { reads: Symbols::EPSILON, copies: false, text, target }),
-            )?;
+            let start = |(target, text)| Move { reads: Symbols::EPSILON, copies: false, text, target };
+            square.reach(NONE, NONE, [start(first), start(second)])?;
         }
     }
     let mut sweep = Sweep::default();
@@ -81,7 +78,9 @@ pub(crate) fn two_outputs(net: &RealTime, alphabet: &Alphabet, budget: &Budget) 
             for a in side(0) {
                 for b in side(1) {
                     let count = if first < last && (a.copies || b.copies) { 2 } else { 1 };
-                    symbols[..count].iter().try_for_each(|&symbol| square.reach(index, symbol, [a, b]))?;
+                    for &symbol in &symbols[..count] {
+                        square.reach(index, symbol, [a, b])?;
+                    }
                 }
             }
         }
@@ -114,7 +113,7 @@ impl Square<'_> {
             let output = &mut self.scratch[side];
             output.clear();
             output.extend_from_slice(self.texts.get(before[side]));
-            output.extend(moves[side].copies.then_some(symbol));
+            output.push_some(moves[side].copies.then_some(symbol));
             output.extend_from_slice(self.texts.get(moves[side].text));
             self.budget.spend(8 + output.len())?;
         }
@@ -126,17 +125,21 @@ impl Square<'_> {
     }
 
     fn witness(&self, last: u32, alphabet: &Alphabet) -> TwoOutputs {
-        let path: Vec<&Node> =
-            std::iter::successors(self.nodes.get(last as usize), |node| self.nodes.get(node.parent as usize)).collect();
-        let output = |side: usize| -> String {
-            let written = path.iter().rev().flat_map(|node| {
-                let step = node.moves[side];
-                step.copies.then_some(node.symbol).into_iter().chain(self.texts.get(step.text).iter().copied())
-            });
-            alphabet.spelled(written)
-        };
-        let mut outputs = [output(0), output(1)];
-        sort_by(&mut outputs, Ord::cmp);
-        TwoOutputs { input: alphabet.spelled(path.iter().rev().skip(1).map(|node| node.symbol)), outputs }
+        let (mut path, mut index) = (Vec::new(), last);
+        while index != NONE {
+            path.push(index);
+            index = self.nodes[index as usize].parent;
+        }
+        let (mut input, mut written) = (Vec::new(), [Vec::new(), Vec::new()]);
+        while let Some(index) = path.pop() {
+            let Node { symbol, moves, .. } = self.nodes[index as usize];
+            input.push(symbol);
+            for side in 0..2 {
+                written[side].push_some(moves[side].copies.then_some(symbol));
+                written[side].extend_from_slice(self.texts.get(moves[side].text));
+            }
+        }
+        let (a, b) = (alphabet.spelled(&written[0]), alphabet.spelled(&written[1]));
+        TwoOutputs { input: alphabet.spelled(&input[1..]), outputs: if a <= b { [a, b] } else { [b, a] } }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Move, RealTime};
 use crate::net::{Alphabet, Arc, Symbols};
-use crate::support::{Adjacency, Budget, Interner, NONE, Sweep, Within, sort_distinct};
+use crate::support::{Adjacency, Budget, Interner, Iterate, NONE, Push, Sweep, Within, sort_distinct};
 
 struct Subsets<'a> {
     net: &'a RealTime,
@@ -13,9 +13,11 @@ struct Subsets<'a> {
     symbols: Symbols,
 }
 
+type Visit<'a> = dyn FnMut(Symbols, &[u32], u32, &Interner) + 'a;
+
 impl<'a> Subsets<'a> {
     fn new(net: &'a RealTime, symbols: Symbols, budget: &'a Budget<'a>) -> Self {
-        let mut starts = net.starts.iter().map(|&(state, _)| state).collect();
+        let mut starts = net.starts.iter().map(|&(state, _)| state).collect_vec();
         sort_distinct(&mut starts);
         let mut sets = Interner::new();
         sets.intern(&starts);
@@ -23,7 +25,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// Visits ranges that cover all symbols, each with its moves, ascending, and the set that they lead to.
-    fn expand(&mut self, set: u32, mut visit: impl FnMut(Symbols, &[u32], u32, &Interner)) -> Within<()> {
+    fn expand(&mut self, set: u32, visit: &mut Visit<'_>) -> Within<()> {
         let moves = &self.net.moves;
         self.sweep.add(self.symbols.first.into(), self.symbols.last.into(), NONE);
         for &state in self.sets.get(set) {
@@ -43,7 +45,7 @@ impl<'a> Subsets<'a> {
             sort_distinct(taken);
             taken.pop();
             targets.clear();
-            targets.extend(taken.iter().map(|&index| moves.items[index as usize].target));
+            targets.push_all(taken.iter().map(|&index| moves.items[index as usize].target));
             sort_distinct(&mut targets);
             let next = self.sets.intern(&targets);
             visit(Symbols { first: first as u32, last: last as u32 }, taken, next, &self.sets);
@@ -65,12 +67,14 @@ pub(crate) fn rejected_input(
     let mut set = 0;
     while let Some(&(.., length)) = origins.get(set as usize).filter(|origin| origin.2 < shorter_than) {
         if !subsets.sets.get(set).iter().any(|&state| net.is_final(state)) {
-            let path = std::iter::successors(origins.get(set as usize), |origin| origins.get(origin.0 as usize));
-            let backward: Vec<char> =
-                path.take(length).map(|origin| alphabet.char(alphabet.examples(origin.1)[0])).collect();
-            return Ok(Some(backward.iter().rev().collect()));
+            let mut codes = vec![0; length];
+            for code in codes.iter_mut().rev() {
+                let (before, reads, _) = origins[set as usize];
+                (set, *code) = (before, alphabet.examples(reads)[0]);
+            }
+            return Ok(Some(alphabet.spelled(&codes)));
         }
-        subsets.expand(set, |reads, _, next, _| match origins.get_mut(next as usize) {
+        subsets.expand(set, &mut |reads, _, next, _| match origins.get_mut(next as usize) {
             None => origins.push((set, reads, length + 1)),
             Some(origin) if origin.0 == set && alphabet.reads_better(reads, origin.1) => origin.1 = reads,
             Some(_) => {}
@@ -93,9 +97,9 @@ pub(crate) fn disambiguate(net: &RealTime, budget: &Budget) -> Within<RealTime> 
     while set < subsets.sets.len() {
         let members = subsets.sets.get(set).to_vec();
         let first_final = members.iter().position(|&state| net.is_final(state));
-        finals.extend((0..members.len()).map(|index| Some(index) == first_final));
+        finals.push_all((0..members.len()).map(|index| Some(index) == first_final));
         let before = moves.len();
-        subsets.expand(set, |reads, taken, next, sets| {
+        subsets.expand(set, &mut |reads, taken, next, sets| {
             let targets = sets.get(next);
             if next as usize + 1 == offsets.len() {
                 offsets.push(offsets[next as usize] + targets.len() as u32);
@@ -118,11 +122,16 @@ pub(crate) fn disambiguate(net: &RealTime, budget: &Budget) -> Within<RealTime> 
         set += 1;
     }
     let mut useful = finals.clone();
-    let backward: Vec<(u32, u32)> = moves.iter().map(|(source, step)| (step.target, *source)).collect();
+    let backward: Vec<(u32, u32)> = moves.iter().map(|(source, step)| (step.target, *source)).collect_vec();
     Adjacency::from_pairs(finals.len() as u32, &backward).spread(&mut useful);
     moves.retain(|(_, step)| useful[step.target as usize]);
-    let start = |(index, &state): (u32, &u32)| Some((index, net.starts.iter().find(|start| start.0 == state)?.1));
-    let starts =
-        (0..).zip(subsets.sets.get(0)).filter(|&(index, _)| useful[index as usize]).filter_map(start).collect();
+    let mut starts = Vec::new();
+    for (index, &state) in (0..).zip(subsets.sets.get(0)) {
+        if useful[index as usize]
+            && let Some(&(_, text)) = net.starts.iter().find(|start| start.0 == state)
+        {
+            starts.push((index, text));
+        }
+    }
     Ok(RealTime { moves: Adjacency::from_pairs(finals.len() as u32, &moves), finals, starts, texts: net.texts.clone() })
 }

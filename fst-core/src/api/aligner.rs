@@ -12,6 +12,7 @@ use crate::diagnostic::{Diagnostic, Error, Growth};
 use crate::layout::AlignTables;
 use crate::plan::Cuts;
 use crate::plan::spans::alignment;
+use crate::support::Iterate;
 
 impl Rule {
     /// Does what `align!` does.
@@ -32,7 +33,7 @@ impl Rule {
         self.within_budget(|budget| {
             let steps =
                 alignment(&steps, span, &self.alphabet, budget).map_err(|(why, step)| refuse(why, &step, budget))?;
-            let tables = steps.into_iter().map(|step| AlignTables::new(step, &self.alphabet, budget)).collect();
+            let tables = steps.into_iter().map(|step| AlignTables::new(step, &self.alphabet, budget)).try_collect_vec();
             Growth::Rule.blame(span, budget, tables).map(CompiledAligner)
         })
     }
@@ -45,6 +46,7 @@ pub struct CompiledAligner(Vec<AlignTables>);
 impl CompiledAligner {
     /// Rewrites `input`, as `Aligner::apply` does.
     #[must_use]
+    #[inline]
     pub fn apply<'t>(&self, input: &'t str) -> Aligned<'t> {
         let mut aligned = Aligning::new(input);
         for step in &self.0 {
@@ -66,6 +68,7 @@ impl CompiledAligner {
 
     /// The bytes of static tables in that expression.
     #[must_use]
+    #[inline]
     pub fn table_bytes(&self) -> usize {
         self.0.iter().map(AlignTables::size).sum()
     }

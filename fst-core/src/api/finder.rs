@@ -42,7 +42,7 @@ impl Rule {
         }
         self.with_net(Growth::Subsets, budget, |value| {
             let net = value.net.minimize(budget)?;
-            if !self.alphabet.flags(&value.reads).is_empty() {
+            if self.alphabet.has_flags(&value.reads) {
                 let help = "put `eliminate flags` after it, in a script";
                 return Ok(Err(Diagnostic::new(value.span, "`find!` cannot follow flag diacritics", help)));
             }
@@ -90,8 +90,8 @@ pub(super) fn refuse(refusal: Refusal, term: &Term, budget: &Budget) -> Diagnost
             return diagnostic;
         }
         Refusal::Replacements(number, witness) => {
-            let mut arrows = term.as_rules().into_iter().flat_map(|rules| &rules.parallel.arrows);
-            let span = arrows.find(|arrow| arrow.0 == number).map_or(term.span, |arrow| arrow.1);
+            let arrows = term.as_rules().map_or(&[][..], |rules| &rules.parallel.arrows);
+            let span = arrows.iter().find(|arrow| arrow.0 == number).map_or(term.span, |arrow| arrow.1);
             let example = witness.map_or("a match".to_owned(), |witness| quoted(&witness.input));
             let help = "give each match one replacement; `relation!` takes a rule with several";
             Diagnostic::new(span, format!("this rule does not have exactly one replacement for {example}"), help)

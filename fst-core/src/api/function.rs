@@ -43,7 +43,7 @@ impl Rule {
                     return Ok(tables);
                 }
             }
-            Err(Some(suspect)) => self.refuse_for(&self.alphabet.spelled(suspect), budget)?,
+            Err(Some(suspect)) => self.refuse_for(&self.alphabet.spelled(&suspect), budget)?,
             Err(None) => {}
         }
         self.with_net(Growth::Function, budget, |value| {

@@ -4,24 +4,18 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::diagnostic::{Sources, excerpt};
-use crate::support::{Account, Budget, Place};
+use crate::support::Place;
 
 /// Takes the units used, the limit, and the part that is being compiled.
 pub(super) type Progress = Arc<dyn Fn(u64, u64, &dyn fmt::Display) + Send + Sync>;
 
-/// Runs `work` with a budget that reports to `progress`.
-pub(super) fn observed<T>(
-    account: Account,
-    progress: Option<&Progress>,
-    sources: &Sources,
-    work: impl FnOnce(&Budget) -> T,
-) -> T {
-    let observer = |used, limit, place| {
+/// What a budget needs to report to `progress`.
+pub(super) fn observer(progress: Option<&Progress>, sources: &Sources) -> impl Fn(u64, u64, Place) {
+    move |used, limit, place| {
         if let Some(report) = progress {
             report(used, limit, &Part { sources, place });
         }
-    };
-    work(&Budget::new(account, Some(&observer)))
+    }
 }
 
 /// Displays as the file, the line, and the text from there on. Lines are counted only if it is displayed.

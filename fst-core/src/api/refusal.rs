@@ -1,6 +1,5 @@
 //! The words for a rule that is no function.
 
-use std::collections::HashMap;
 use std::path::Path;
 
 use super::relation::Endless;
@@ -10,7 +9,7 @@ use crate::diagnostic::{Diagnostic, ErrorKind, Span, excerpt};
 use crate::eval::{Probe, Step, rival_arrows};
 use crate::net::Net;
 use crate::rules::Parallel;
-use crate::support::{Account, Budget};
+use crate::support::{Account, Budget, Iterate, Names};
 use crate::syntax::Strategy;
 
 const CHOICES_HELP: &str = "outputs multiply with an optional arrow, a `|` between replacements or rules, and two rules for one match; to apply several rules, join them with `,` or `.o.`";
@@ -56,28 +55,29 @@ impl Rule {
     fn key_with_two_values(&self, TwoOutputs { input, outputs }: &TwoOutputs) -> Option<Cause> {
         let input = input.to_lowercase();
         let is_written = |text: &str| outputs.iter().any(|output| output.to_lowercase().contains(&text.to_lowercase()));
-        [false, true].into_iter().flat_map(|inverted| self.tables.iter().map(move |table| (inverted, table))).find_map(
-            |(inverted, table)| {
-                let mut seen = HashMap::new();
-                table.entries.iter().zip(&table.places).find_map(|((from, to), &place)| {
-                    let to = to.as_deref()?;
+        for inverted in [false, true] {
+            for table in &self.tables {
+                // The first value of each key, and its row.
+                let (mut keys, mut firsts) = (Names::default(), Vec::new());
+                for ((from, to), &place) in table.entries.iter().zip(&table.places) {
+                    let Some(to) = to.as_deref() else { continue };
                     let (key, value) = if inverted { (to, &**from) } else { (&**from, to) };
+                    let Some(&(other, other_place)) = firsts.get(keys.intern(key) as usize) else {
+                        firsts.push((value, place));
+                        continue;
+                    };
                     let is_read = input.contains(&key.to_lowercase());
-                    let (other, other_place) = *seen.entry(key).or_insert((value, place));
                     let shows = || is_written(value) && is_written(other);
-                    (other != value && if inverted { is_read && shows() } else { is_read || shows() }).then(|| {
-                        let [here, there] = [place, other_place].map(|place| self.place(place));
-                        let cause = format!(
-                            "the key {} has the value {} at {there}, and {} at {here}",
-                            quoted(key),
-                            quoted(other),
-                            quoted(value)
-                        );
-                        (place, [cause, "remove one of the two rows".to_owned()])
-                    })
-                })
-            },
-        )
+                    if other != value && if inverted { is_read && shows() } else { is_read || shows() } {
+                        let (here, there) = (self.place(place), self.place(other_place));
+                        let (key, other, value) = (quoted(key), quoted(other), quoted(value));
+                        let cause = format!("the key {key} has the value {other} at {there}, and {value} at {here}");
+                        return Some((place, [cause, "remove one of the two rows".to_owned()]));
+                    }
+                }
+            }
+        }
+        None
     }
 
     /// Two parallel rules that match the same piece of `input`, or else the step of a cascade where its outputs part.
@@ -122,7 +122,7 @@ impl Rule {
     /// The text at `span`, and in a file its place.
     fn named(&self, span: Span) -> String {
         let source = &self.sources[span.source];
-        let text = excerpt(&source.text[span.start..span.end].split_ascii_whitespace().collect::<Vec<_>>().join(" "));
+        let text = excerpt(&source.text[span.start..span.end].split_ascii_whitespace().collect_vec().join(" "));
         if source.name.is_some() { format!("`{text}` ({})", self.place(span)) } else { format!("`{text}`") }
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::progress::{Progress, observed};
+use super::progress::{Progress, observer};
 use super::quoted;
 use crate::code::{Diagram, Dialect, att};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Growth, Sources, Warning};
@@ -69,6 +69,7 @@ impl Rule {
     /// # Errors
     ///
     /// If the budget runs out.
+    #[inline]
     pub fn to_dot(&self) -> Result<String, Error> {
         self.diagram().map(|diagram| diagram.to_dot())
     }
@@ -78,6 +79,7 @@ impl Rule {
     /// # Errors
     ///
     /// If the budget runs out.
+    #[inline]
     pub fn to_mermaid(&self) -> Result<String, Error> {
         self.diagram().map(|diagram| diagram.to_mermaid())
     }
@@ -87,6 +89,7 @@ impl Rule {
     /// # Errors
     ///
     /// If the net singles out a symbol that the dialect cannot spell, such as a line end, or the budget runs out.
+    #[inline]
     pub fn to_att(&self, dialect: Dialect) -> Result<String, Error> {
         self.within_budget(|budget| {
             self.with_net(Growth::Subsets, budget, |value| {
@@ -109,6 +112,7 @@ impl Rule {
         })
     }
 
+    #[inline]
     fn diagram(&self) -> Result<Diagram, Error> {
         self.within_budget(|budget| {
             self.with_net(Growth::Subsets, budget, |value| {
@@ -124,10 +128,10 @@ impl Rule {
 
     /// The same for work that reports no errors.
     pub(super) fn observed<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
-        observed(self.account, self.progress.as_ref(), &self.sources, |budget| {
-            budget.turn_to(self.term.span);
-            work(budget)
-        })
+        let observer = observer(self.progress.as_ref(), &self.sources);
+        let budget = Budget::new(self.account, Some(&observer));
+        budget.turn_to(self.term.span);
+        work(&budget)
     }
 
     /// Runs `work` on the whole rule as one net.
@@ -144,6 +148,7 @@ impl Rule {
 }
 
 impl fmt::Debug for Rule {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Rule").field("files", &self.files).field("warnings", &self.warnings).finish_non_exhaustive()
     }

@@ -10,6 +10,7 @@ use fst_runtime::__private::{END, FORMAT};
 
 use super::literals::{bytes, number, text};
 use crate::layout::{Arm, Effect, FunctionPlan, MachineTables, StageTables};
+use crate::support::Iterate;
 
 /// A constant expression around `items`. `runtime` is the path of `fst_runtime` or `fst_replace`.
 pub(crate) fn expression(items: &str, runtime: &str) -> String {
@@ -20,7 +21,15 @@ pub(crate) fn expression(items: &str, runtime: &str) -> String {
 }
 
 pub(super) fn indented(code: &str, indent: &str) -> String {
-    code.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("{indent}{line}\n") }).collect()
+    let mut indented = String::with_capacity(code.len());
+    for line in code.lines() {
+        if !line.is_empty() {
+            indented += indent;
+            indented += line;
+        }
+        indented.push('\n');
+    }
+    indented
 }
 
 pub(crate) fn function_items(plan: &FunctionPlan) -> String {
@@ -50,9 +59,11 @@ pub(super) fn function(plan: &FunctionPlan) -> String {
         code += &table("DENSE", "Dense", "read", &[bytes(&tables.dense)]);
     }
     if !plan.stages.is_empty() {
-        let names: Vec<String> = (1..=plan.stages.len()).map(|number| format!("STAGE_{number}")).collect();
+        let names = (1..=plan.stages.len()).map(|number| format!("STAGE_{number}")).collect_vec();
         let _ = writeln!(code, "\nstatic CASCADE: rt::Cascade<'static> = rt::Cascade(&[&{}]);", names.join(", &"));
-        names.iter().zip(&plan.stages).for_each(|(name, (tables, _))| code += &stage(name, tables));
+        for (name, (tables, _)) in names.iter().zip(&plan.stages) {
+            code += &stage(name, tables);
+        }
     }
     code
 }
@@ -69,13 +80,16 @@ fn stage(name: &str, tables: &StageTables) -> String {
 }
 
 fn step_by_match(states: &[Vec<Arm>]) -> String {
-    let bodies: Vec<String> = states.iter().map(|arms| match_symbol(arms)).collect();
+    let bodies = states.iter().map(|arms| match_symbol(arms)).collect_vec();
     let symbol = if states.iter().any(|arms| arms.len() > 1) { "symbol" } else { "_" };
     let (state, body) = match &bodies[..] {
         [only] => ("_", only.clone()),
         _ => (
             "state",
-            match_on("state", bodies.into_iter().enumerate().map(|(state, body)| (state.to_string(), body)).collect()),
+            match_on(
+                "state",
+                bodies.into_iter().enumerate().map(|(state, body)| (state.to_string(), body)).collect_vec(),
+            ),
         ),
     };
     format!(
@@ -95,8 +109,8 @@ fn match_symbol(arms: &[Arm]) -> String {
         _ => match_on(
             "symbol",
             arms.iter()
-                .map(|arm| (arm.symbols.iter().map(range).collect::<Vec<_>>().join(" | "), step(&arm.effect)))
-                .collect(),
+                .map(|arm| (arm.symbols.iter().map(range).collect_vec().join(" | "), step(&arm.effect)))
+                .collect_vec(),
         ),
     }
 }

@@ -7,7 +7,7 @@ use super::{Evaluator, Value};
 use crate::diagnostic::{Fallible, Growth, Span};
 use crate::net::{Alphabet, Net, Symbols};
 use crate::rules::Context;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within};
 use crate::syntax::{Anchors, Branch, Neighbour};
 use crate::unicode;
 
@@ -32,13 +32,13 @@ impl<'a> Evaluator<'a> {
         for (anchors, cores) in alike {
             let core = self.join(crate::syntax::Binary::Union, cores, span)?;
             let core = self.minimized(core)?;
-            parts.extend(self.growing(Growth::Subsets, span, symbols.divide(&core.net, anchors, budget))?);
+            parts.append(&mut self.growing(Growth::Subsets, span, symbols.divide(&core.net, anchors, budget))?);
         }
         if parts.is_empty() {
             parts.push((Net::nothing(), [ALL; 2]));
         }
         let context = |[left, right]: [Kinds; 2]| Context { left: symbols.side(left), right: symbols.side(right) };
-        Ok(parts.into_iter().map(|(net, kinds)| (Value::plain(net, span), context(kinds))).collect())
+        Ok(parts.into_iter().map(|(net, kinds)| (Value::plain(net, span), context(kinds))).collect_vec())
     }
 }
 
@@ -49,15 +49,20 @@ impl Neighbours {
     fn new(alphabet: &Alphabet) -> Self {
         let mut ascii = unicode::known(unicode::WORD);
         let words = ascii.split_off(ascii.partition_point(|(_, last)| last.is_ascii()));
-        let [line_feed, carriage_return, ascii, words] =
-            [&[('\n', '\n')][..], &[('\r', '\r')], &ascii, &words].map(|ranges| alphabet.codes(ranges));
+        let (line_feed, carriage_return) = (alphabet.codes(&[('\n', '\n')]), alphabet.codes(&[('\r', '\r')]));
+        let (ascii, words) = (alphabet.codes(&ascii), alphabet.codes(&words));
         let others = Symbols::others([&line_feed[..], &carriage_return, &ascii, &words].concat());
         Self([vec![Symbols::one(Alphabet::BOUNDARY)], line_feed, carriage_return, ascii, words, others])
     }
 
     fn one_of(&self, kinds: Kinds) -> Net {
-        let chosen = self.0.iter().enumerate().filter(|(kind, _)| kinds >> kind & 1 == 1);
-        Net::one_of(&Symbols::merged(chosen.flat_map(|(_, symbols)| symbols).copied().collect()))
+        let mut chosen = Vec::new();
+        for (kind, symbols) in self.0.iter().enumerate() {
+            if kinds >> kind & 1 == 1 {
+                chosen.extend_from_slice(symbols);
+            }
+        }
+        Net::one_of(&Symbols::merged(chosen))
     }
 
     fn side(&self, kinds: Kinds) -> Net {
@@ -68,31 +73,33 @@ impl Neighbours {
     fn divide(&self, core: &Net, [before, after]: [Anchors; 2], budget: &Budget) -> Within<Vec<(Net, [Kinds; 2])>> {
         let mut parts = Vec::new();
         let any = Net::universe();
-        for (firsts, left) in by_demand(|first, outside| before.hold(outside, first)) {
+        for (firsts, left) in by_demand(&|first, outside| before.hold(outside, first)) {
             let starting = core.intersection(&Net::concatenation(&[&self.one_of(firsts), &any], budget)?, budget)?;
-            for (lasts, right) in by_demand(|last, outside| after.hold(last, outside)) {
+            for (lasts, right) in by_demand(&|last, outside| after.hold(last, outside)) {
                 let ending = Net::concatenation(&[&any, &self.one_of(lasts)], budget)?;
                 let net = starting.intersection(&ending, budget)?.minimize(budget)?;
-                parts.extend(net.finals.contains(&true).then_some((net, [left, right])));
+                parts.push_some(net.finals.contains(&true).then_some((net, [left, right])));
             }
         }
         if core.is_final(0) {
-            let places = by_demand(|left, right| before.and(after).hold(left, right));
-            parts.extend(places.into_iter().map(|(left, right)| (Net::string(&[]), [left, right])));
+            let places = by_demand(&|left, right| before.and(after).hold(left, right));
+            parts.push_all(places.into_iter().map(|(left, right)| (Net::string(&[]), [left, right])));
         }
         Ok(parts)
     }
 }
 
 /// Groups the kinds by which others `go_with` them, and leaves out those that none does.
-fn by_demand(go_with: impl Fn(Neighbour, Neighbour) -> bool) -> Vec<(Kinds, Kinds)> {
+fn by_demand(go_with: &dyn Fn(Neighbour, Neighbour) -> bool) -> Vec<(Kinds, Kinds)> {
     let mut groups: Vec<(Kinds, Kinds)> = Vec::new();
     for kind in Neighbour::ALL {
-        let demand =
-            Neighbour::ALL.into_iter().filter(|&other| go_with(kind, other)).map(|other| 1 << other as u8).sum();
+        let mut demand = 0;
+        for other in Neighbour::ALL {
+            demand |= Kinds::from(go_with(kind, other)) << other as u8;
+        }
         match groups.iter_mut().find(|(_, known)| *known == demand) {
             Some((kinds, _)) => *kinds |= 1 << kind as u8,
-            None => groups.extend((demand != 0).then_some((1 << kind as u8, demand))),
+            None => groups.push_some((demand != 0).then_some((1 << kind as u8, demand))),
         }
     }
     groups

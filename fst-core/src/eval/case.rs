@@ -32,7 +32,9 @@ impl Evaluator<'_> {
         let (mut graph, mut codes) = (WordGraph::default(), Vec::new());
         for (character, text) in map {
             codes.clear();
-            text.iter().for_each(|&character| codes.push(self.alphabet.code(character)));
+            for &character in text {
+                codes.push(self.alphabet.code(character));
+            }
             graph.add(0, &[self.alphabet.code(*character)], &codes, 0);
         }
         let body = graph.into_net(self.budget)?;
@@ -43,14 +45,15 @@ impl Evaluator<'_> {
     /// A capital sigma becomes `ς` after a cased letter, unless another follows.
     fn final_sigma(&self) -> Within<Rules> {
         let budget = self.budget;
-        let [cased, ignorable] = unicode::SIGMA_CLASSES.map(|class| self.alphabet.codes(&unicode::known(class)));
-        let ends =
-            [vec![Symbols::one(Alphabet::BOUNDARY)], Symbols::others([&cased[..], &ignorable].concat())].concat();
+        let class = |index: usize| self.alphabet.codes(&unicode::known(unicode::SIGMA_CLASSES[index]));
+        let (cased, ignorable) = (class(0), class(1));
+        let mut ends = Symbols::others([&cased[..], &ignorable].concat());
+        ends.insert(0, Symbols::one(Alphabet::BOUNDARY));
         let between = Net::all_over(&ignorable);
         let left = Net::concatenation(&[&Net::one_of(&cased), &between], budget)?.minimize(budget)?;
         let right = Net::concatenation(&[&between, &Net::one_of(&ends)], budget)?.minimize(budget)?;
-        let [capital, last] = ['Σ', 'ς'].map(|sigma| Net::string(&[self.alphabet.code(sigma)]));
-        let mut parallel = Parallel::everywhere(capital.cross(&last, budget)?, budget)?;
+        let letter = |sigma| Net::string(&[self.alphabet.code(sigma)]);
+        let mut parallel = Parallel::everywhere(letter('Σ').cross(&letter('ς'), budget)?, budget)?;
         parallel.groups[0].contexts = vec![Context { left, right }];
         Ok(Rules { parallel, reads: Vec::new(), writes: Vec::new(), net: None })
     }
@@ -69,7 +72,11 @@ impl Evaluator<'_> {
         let mut upper = unicode::upper_case();
         let capitals = CodeMap::new(&upper, &self.alphabet);
         // `ß` starts a word as `Ss`.
-        upper.iter_mut().flat_map(|(_, text)| &mut text[1..]).for_each(char::make_ascii_lowercase);
+        for (_, text) in &mut upper {
+            for letter in &mut text[1..] {
+                letter.make_ascii_lowercase();
+            }
+        }
         let initials = CodeMap::new(&upper, &self.alphabet);
         let budget = self.budget;
         let all = || {

@@ -3,6 +3,7 @@
 use super::{Call, Evaluator, Value};
 use crate::diagnostic::{Fallible, Span};
 use crate::net::{Alphabet, Arc, Sketch, Symbols, WordGraph};
+use crate::support::{Iterate, Push};
 use crate::syntax::{Att, AttLabel, Form, Lexicons, List};
 
 impl<'a> Evaluator<'a> {
@@ -12,7 +13,9 @@ impl<'a> Evaluator<'a> {
         let (mut above, mut below) = (Vec::new(), Vec::new());
         for (upper, lower) in &list.entries {
             self.spell(upper, list.spaced, &mut above);
-            lower.iter().for_each(|lower| self.spell(lower, list.spaced, &mut below));
+            if let Some(lower) = lower {
+                self.spell(lower, list.spaced, &mut below);
+            }
             let below = if lower.is_some() { &below } else { &above };
             graph.add(0, &above, below, 0);
             if list.spaced {
@@ -26,9 +29,12 @@ impl<'a> Evaluator<'a> {
     fn spell(&mut self, text: &str, spaced: bool, codes: &mut Vec<u32>) {
         codes.clear();
         if !spaced {
-            return text.chars().for_each(|character| codes.push(self.alphabet.code(character)));
+            for character in text.chars() {
+                codes.push(self.alphabet.code(character));
+            }
+            return;
         }
-        codes.extend(text.split_ascii_whitespace().map(|word| match word {
+        codes.push_all(text.split_ascii_whitespace().map(|word| match word {
             "0" => Alphabet::EPSILON,
             "%0" => self.alphabet.code('0'),
             _ => self.alphabet.symbol(word),
@@ -53,13 +59,13 @@ impl<'a> Evaluator<'a> {
 
     /// Lexicon `n` is the state `n + 1`.
     fn entries(&mut self, lexicons: &'a Lexicons, span: Span) -> Fallible<Value> {
-        let declared: Vec<u32> = lexicons.declared.iter().map(|symbol| self.alphabet.symbol(symbol)).collect();
+        let declared = lexicons.declared.iter().map(|symbol| self.alphabet.symbol(symbol)).collect_vec();
         let code = |&symbol: &u32| match char::from_u32(symbol) {
             Some(character) => self.alphabet.code(character),
             None if symbol == Lexicons::EMPTY => Alphabet::EPSILON,
             None => declared[(symbol - Lexicons::FIRST_DECLARED) as usize],
         };
-        let codes: Vec<u32> = lexicons.symbols.iter().map(code).collect();
+        let codes = lexicons.symbols.iter().map(code).collect_vec();
         let (mut sketch, mut graph) = (Sketch::new([&[false], &lexicons.ends[..]].concat()), WordGraph::default());
         sketch.arc(0, Arc::epsilon(lexicons.root + 1));
         let (mut reads, mut writes) = (declared.clone(), declared);
@@ -70,8 +76,8 @@ impl<'a> Evaluator<'a> {
                 Form::Expression(expr) => {
                     let value = self.operand(expr)?;
                     self.at(expr.span, sketch.splice(source, &value.net, target, self.budget))?;
-                    reads.extend(value.reads);
-                    writes.extend(value.writes);
+                    reads.extend_from_slice(&value.reads);
+                    writes.extend_from_slice(&value.writes);
                 }
             }
         }
@@ -83,25 +89,26 @@ impl<'a> Evaluator<'a> {
         let mut code =
             |label: &AttLabel| if let AttLabel::Symbol(text) = label { Some(self.alphabet.symbol(text)) } else { None };
         let labels: Vec<[Option<u32>; 2]> =
-            att.arcs.iter().map(|(_, _, upper, lower)| [code(upper), code(lower)]).collect();
-        let unknown = Symbols::others(labels.iter().flatten().flatten().map(|&code| Symbols::one(code)).collect());
+            att.arcs.iter().map(|(_, _, upper, lower)| [code(upper), code(lower)]).collect_vec();
+        let side = |index: usize| labels.iter().filter_map(|sides| sides[index]).collect_vec();
+        let (reads, writes) = (side(0), side(1));
+        let unknown = Symbols::others(Symbols::each(&[&reads[..], &writes].concat()));
         let mut sketch = Sketch::new(att.finals.clone());
         for ((source, target, label, _), sides) in att.arcs.iter().zip(&labels) {
-            let [uppers, lowers] =
-                sides.map(|side| side.map_or_else(|| unknown.clone(), |code| vec![Symbols::one(code)]));
+            let symbols = |side| if let Some(code) = side { vec![Symbols::one(code)] } else { unknown.clone() };
+            let (uppers, lowers) = (symbols(sides[0]), symbols(sides[1]));
             let is_copy = *label == AttLabel::Identity || (sides[0].is_some() && sides[0] == sides[1]);
             self.at(span, self.budget.spend(2 * Arc::COST * uppers.len() * if is_copy { 1 } else { lowers.len() }))?;
             for upper in uppers {
                 if is_copy {
                     sketch.arc(*source, Arc::copy(upper, *target));
                 } else {
-                    lowers
-                        .iter()
-                        .for_each(|&lower| Arc::changing(upper, lower, *target, |arc| sketch.arc(*source, arc)));
+                    for &lower in &lowers {
+                        Arc::changing(upper, lower, *target, |arc| sketch.arc(*source, arc));
+                    }
                 }
             }
         }
-        let side = |index: usize| labels.iter().filter_map(move |sides| sides[index]);
-        Ok(Value::new(sketch.finish(), side(0), side(1), span))
+        Ok(Value::new(sketch.finish(), reads, writes, span))
     }
 }

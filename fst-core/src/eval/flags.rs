@@ -3,12 +3,12 @@
 use super::{Step, Term, Value};
 use crate::diagnostic::{Fallible, Growth, Span};
 use crate::net::{Alphabet, Flag};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 
 impl Value {
     /// Whether it names a flag on either side.
     pub(crate) fn has_flags(&self, alphabet: &Alphabet) -> bool {
-        self.reads.iter().chain(&self.writes).any(|&code| alphabet.flag(code).is_some())
+        alphabet.has_flags(&self.reads) || alphabet.has_flags(&self.writes)
     }
 
     /// What the net does when it runs, with no flags. As in foma, only those on the side that is read are tested.
@@ -21,7 +21,7 @@ impl Value {
     /// `eliminate flag`: tests the flags that are `wanted` on each side by itself, and takes them out.
     pub(super) fn eliminating(
         &self,
-        wanted: impl Fn(Flag) -> bool,
+        wanted: &dyn Fn(Flag) -> bool,
         alphabet: &Alphabet,
         budget: &Budget,
     ) -> Within<Self> {
@@ -32,13 +32,13 @@ impl Value {
     }
 
     pub(super) fn named(&self) -> Vec<u32> {
-        super::value::multis(self.reads.iter().chain(&self.writes).copied())
+        super::value::multis([&self.reads[..], &self.writes].concat())
     }
 
     fn without(&self, flags: &[(u32, Flag)], net: crate::net::Net) -> Self {
         let is_kept = |code: &u32| flags.binary_search_by_key(code, |&(code, _)| code).is_err();
-        let (reads, writes) = (self.reads.iter().copied(), self.writes.iter().copied());
-        Self::new(net, reads.filter(is_kept), writes.filter(is_kept), self.span)
+        let kept = |codes: &[u32]| codes.iter().copied().filter(is_kept).collect_vec();
+        Self::new(net, kept(&self.reads), kept(&self.writes), self.span)
     }
 }
 
@@ -46,10 +46,10 @@ impl Value {
 pub(super) fn cascade_past_flags(parts: Vec<Term>, span: Span, alphabet: &Alphabet, budget: &Budget) -> Fallible<Term> {
     let has_flags = |step: &Term| match step.as_step() {
         Some(Step::Net(value)) => value.has_flags(alphabet),
-        Some(Step::Rules(rules)) => rules.reads.iter().chain(&rules.writes).any(|&code| alphabet.flag(code).is_some()),
+        Some(Step::Rules(rules)) => alphabet.has_flags(&rules.reads) || alphabet.has_flags(&rules.writes),
         None => false,
     };
-    if !parts.iter().flat_map(Term::steps).any(has_flags) {
+    if !parts.iter().concat_map(Term::steps).any(has_flags) {
         return Term::cascade(parts, span, budget);
     }
     let mut value = parts[0].minimal(budget)?;

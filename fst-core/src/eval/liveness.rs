@@ -1,9 +1,7 @@
 //! Finds the statements that the result depends on, so that no other is built.
 
-use std::collections::HashSet;
-
 use super::history::History;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Interner, Push, Within};
 use crate::syntax::{Command, Expr, Function, Node, Statement};
 
 /// How many nets `command` takes from a stack of `height`, if it makes a net.
@@ -41,17 +39,21 @@ pub(super) fn needed_statements(statements: &[Statement], name: Option<&str>, bu
                 stack.reverse();
             }
             Command::Rotate if height > 0 => stack.swap(0, height - 1),
-            _ => stack.extend(count.map(|_| time)),
+            _ => stack.push_some(count.map(|_| time)),
         }
     }
     let mut needed = vec![false; statements.len()];
     let result = name.map_or(stack.pop(), |name| values.before(name, statements.len()).map(|(time, ())| time));
-    result.into_iter().for_each(|time| needed[time] = true);
+    if let Some(time) = result {
+        needed[time] = true;
+    }
     for (now, statement) in statements.iter().enumerate().rev() {
         if !needed[now] {
             continue;
         }
-        taken[now].iter().for_each(|&time| needed[time] = true);
+        for &time in &taken[now] {
+            needed[time] = true;
+        }
         let (Command::Define(_, Some(expr)) | Command::Push(expr) | Command::Substitute { new: expr, .. }) =
             &statement.kind
         else {
@@ -59,7 +61,7 @@ pub(super) fn needed_statements(statements: &[Statement], name: Option<&str>, bu
         };
         // The expression, and the body of each function that it leads to, with its time and its parameters.
         let mut bodies: Vec<(&Expr, usize, &[String])> = vec![(expr, now, &[])];
-        let mut called = HashSet::new();
+        let mut called = Interner::new();
         while let Some((body, time, parameters)) = bodies.pop() {
             let mut parts = vec![body];
             while let Some(part) = parts.pop() {
@@ -68,13 +70,15 @@ pub(super) fn needed_statements(statements: &[Statement], name: Option<&str>, bu
                 match &part.kind {
                     Node::Word(name) | Node::Name(name) if !parameters.contains(name) => {
                         let definition = values.before(name, time).or_else(|| values.before(name, now));
-                        definition.into_iter().for_each(|(time, ())| needed[time] = true);
+                        if let Some((time, ())) = definition {
+                            needed[time] = true;
+                        }
                     }
                     Node::Call(name, arguments) => {
                         let fitting =
                             functions.all_before(name, time).find(|(_, it)| it.parameters.len() == arguments.len());
-                        let unseen = fitting.filter(|(defined, _)| called.insert(*defined));
-                        bodies.extend(unseen.map(|(defined, it)| (&it.body, defined, &it.parameters[..])));
+                        let unseen = fitting.filter(|(defined, _)| called.insert(&[*defined as u32]));
+                        bodies.push_some(unseen.map(|(defined, it)| (&it.body, defined, &it.parameters[..])));
                     }
                     _ => {}
                 }

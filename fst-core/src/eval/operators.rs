@@ -3,7 +3,7 @@
 use super::{Evaluator, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 use crate::syntax::{Binary, Question, Tape, Unary};
 
 impl Evaluator<'_> {
@@ -78,7 +78,7 @@ impl Evaluator<'_> {
                 return self.growing(
                     Growth::Product,
                     span,
-                    Value { span, ..value }.eliminating(|_| true, &self.alphabet, budget),
+                    Value { span, ..value }.eliminating(&|_| true, &self.alphabet, budget),
                 );
             }
             Unary::Letters => return self.at(span, self.letters(Value { span, ..value }, true)),
@@ -102,8 +102,8 @@ impl Evaluator<'_> {
         if operator == Binary::Cross {
             first = self.side_of(first, Tape::Upper, "each side of `:` or `.x.`")?;
             second = self.side_of(second, Tape::Upper, "each side of `:` or `.x.`")?;
-            self.usage.matched.extend(&first.reads);
-            self.usage.meant.extend(&second.writes);
+            self.usage.matched.extend_from_slice(&first.reads);
+            self.usage.meant.extend_from_slice(&second.writes);
         }
         let (a, b, budget) = (&*first.net, &*second.net, self.budget);
         if matches!(operator, Binary::Precedes | Binary::Follows) {
@@ -149,36 +149,45 @@ impl Evaluator<'_> {
 
     /// Spells out the multi-character symbols that a minimal net reads, and perhaps those that it writes. Flags stay.
     pub(super) fn letters(&self, value: Value, both_sides: bool) -> Within<Value> {
-        let is_flag = |code: &u32| self.alphabet.flag(*code).is_some();
-        let (reads, read): (Vec<u32>, Vec<u32>) = value.reads.iter().copied().partition(is_flag);
-        let (writes, written): (Vec<u32>, Vec<u32>) =
-            value.writes.iter().partition(|code| !both_sides || is_flag(code));
+        let split = |codes: &[u32], spells: bool| {
+            let (mut kept, mut spelled) = (Vec::new(), Vec::new());
+            for &code in codes {
+                if spells && self.alphabet.flag(code).is_none() { spelled.push(code) } else { kept.push(code) }
+            }
+            (kept, spelled)
+        };
+        let ((reads, read), (writes, written)) = (split(&value.reads, true), split(&value.writes, both_sides));
         Ok(Value::new(value.net.letters([&read, &written], &self.alphabet, self.budget)?, reads, writes, value.span))
     }
 
     /// The union or the concatenation of any number of values.
     pub(super) fn join(&mut self, operator: Binary, parts: Vec<Value>, span: Span) -> Fallible<Value> {
-        let parts = parts.into_iter().map(|part| self.tidied(part)).collect::<Fallible<Vec<_>>>()?;
-        let nets: Vec<&Net> = parts.iter().map(|part| &*part.net).collect();
+        let parts = parts.into_iter().map(|part| self.tidied(part)).try_collect_vec()?;
+        let nets = parts.iter().map(|part| &*part.net).collect_vec();
         let net = if operator == Binary::Union {
             Net::union(&nets, self.budget)
         } else {
             Net::concatenation(&nets, self.budget)
         };
-        Ok(Value::from_parts(self.at(span, net)?, &parts.iter().collect::<Vec<_>>(), span))
+        Ok(Value::from_parts(self.at(span, net)?, &parts.iter().collect_vec(), span))
     }
 
     pub(super) fn substitute(&mut self, value: Value, old: &str, new: Value, span: Span) -> Fallible<Value> {
         let (mut value, new) = (self.minimized(value)?, self.minimized(new)?);
         let old = self.alphabet.symbol(old);
-        self.usage.meant.extend(new.writes.iter().chain([&old]));
+        self.usage.meant.extend_from_slice(&new.writes);
+        self.usage.meant.push(old);
         let net = self.at(span, value.net.substitute(old, &new.net, self.budget))?;
         // The new symbols are read only if the old one was.
         let read = value.reads.contains(&old)
             || value.net.arcs.items.iter().any(|arc| arc.upper.contains(old) && !arc.upper.is_open());
         value.reads.retain(|&code| code != old);
-        value.reads.extend(new.reads.iter().filter(|_| read));
-        Ok(Value::new(net, value.reads, value.writes.into_iter().filter(|&code| code != old).chain(new.writes), span))
+        if read {
+            value.reads.extend_from_slice(&new.reads);
+        }
+        value.writes.retain(|&code| code != old);
+        value.writes.extend_from_slice(&new.writes);
+        Ok(Value::new(net, value.reads, value.writes, span))
     }
 }
 

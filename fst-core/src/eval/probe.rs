@@ -4,7 +4,7 @@ use super::{Step, Term};
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::net::{Alphabet, Name, Net};
 use crate::rules::Parallel;
-use crate::support::{Budget, Exhausted, Within};
+use crate::support::{Budget, Exhausted, Iterate, Within};
 use crate::syntax::Tape;
 
 pub(crate) struct Probe<'a> {
@@ -25,11 +25,12 @@ impl<'a> Probe<'a> {
                 Step::Net(value) => (&value.reads, &value.writes),
                 Step::Rules(rules) => (&rules.reads, &rules.writes),
             };
-            reads.extend(read);
-            named.extend(read.iter().chain(written));
+            reads.extend_from_slice(read);
+            named.extend_from_slice(read);
+            named.extend_from_slice(written);
         }
         let (reads, named) = (super::value::multis(reads), super::value::multis(named));
-        alphabet.flags(&named).is_empty().then_some(Self { alphabet, steps, nets: Vec::new(), reads, named })
+        (!alphabet.has_flags(&named)).then_some(Self { alphabet, steps, nets: Vec::new(), reads, named })
     }
 
     /// The symbols of `text`, from the left and longest first.
@@ -37,11 +38,15 @@ impl<'a> Probe<'a> {
         let mut codes = Vec::new();
         while let Some(character) = text.chars().next() {
             budget.spend(self.reads.len())?;
-            let fitting = self.reads.iter().filter_map(|&code| match self.alphabet.name(code) {
-                Name::Multi(spelling) if text.starts_with(spelling) => Some((spelling.len(), code)),
-                _ => None,
-            });
-            let (length, code) = fitting.max().unwrap_or((character.len_utf8(), self.alphabet.code(character)));
+            let (mut length, mut code) = (character.len_utf8(), self.alphabet.code(character));
+            for &multi in &self.reads {
+                if let Name::Multi(spelling) = self.alphabet.name(multi)
+                    && spelling.len() > length
+                    && text.starts_with(spelling)
+                {
+                    (length, code) = (spelling.len(), multi);
+                }
+            }
             codes.push(code);
             text = &text[length..];
         }
@@ -62,12 +67,7 @@ impl<'a> Probe<'a> {
     }
 
     pub(crate) fn text(&self, codes: &[u32]) -> String {
-        let spelling = |&code: &u32| match self.alphabet.name(code) {
-            Name::Char(character) => character.to_string(),
-            Name::Multi(spelling) => spelling.to_owned(),
-            Name::Unnamed => String::new(),
-        };
-        codes.iter().map(spelling).collect()
+        self.alphabet.spelled(codes)
     }
 
     /// A shortest string of a minimal language, whose states are numbered breadth first.
@@ -98,10 +98,10 @@ pub(crate) fn rival_arrows<'i>(
     budget: &Budget,
 ) -> Within<Option<([Span; 2], &'i [u32])>> {
     let bounded = [&[Alphabet::BOUNDARY], input, &[Alphabet::BOUNDARY]].concat();
-    for (start, end) in (0..=input.len()).flat_map(|start| (start..=input.len()).rev().map(move |end| (start, end))) {
+    for (start, end) in (0..=input.len()).concat_map(|start| (start..=input.len()).rev().map(move |end| (start, end))) {
         budget.spend(rules.arrows.len() + rules.contexts().count() * bounded.len())?;
         let (before, after) = (&bounded[..=start], &bounded[end + 1..]);
-        let holding = rules.groups.iter().flat_map(|group| {
+        let holding = rules.groups.iter().concat_map(|group| {
             // A context on the output is taken to hold.
             let holds = group.contexts.iter().any(|context| {
                 (group.left_tape == Tape::Lower
@@ -111,11 +111,14 @@ pub(crate) fn rival_arrows<'i>(
             });
             group.rewrites.iter().map(move |rewrite| holds && accepts(&rewrite.matches, &input[start..end]))
         });
-        let mut arrows = holding.zip(&rules.arrows).filter(|(matches, _)| *matches).map(|(_, arrow)| arrow);
-        if let Some(first) = arrows.next()
-            && let Some(second) = arrows.find(|other| other.0 != first.0)
-        {
-            return Ok(Some(([first.1, second.1], &input[start..end])));
+        let mut first = None;
+        for (matches, &(number, span)) in holding.zip(&rules.arrows) {
+            match first {
+                _ if !matches => {}
+                None => first = Some((number, span)),
+                Some((other, before)) if other != number => return Ok(Some(([before, span], &input[start..end]))),
+                Some(_) => {}
+            }
         }
     }
     Ok(None)
@@ -130,10 +133,11 @@ fn accepts(language: &Net, codes: &[u32]) -> bool {
 pub(super) fn may_look_into_words(term: &Term) -> bool {
     let Some(step) = term.as_step() else { return true };
     let Step::Rules(rules) = step else { return false };
-    let sides = rules.parallel.contexts().flat_map(|context| [&context.left, &context.right]);
-    let mut arcs =
-        rules.parallel.rewrites().map(|rewrite| &rewrite.matches).chain(sides).flat_map(|net| &net.arcs.items);
-    rules.parallel.rewrites().nth(1).is_some() && arcs.any(|arc| Alphabet::CHARS.contains(arc.upper.first))
+    let rules = &rules.parallel;
+    let reads_characters = |net: &Net| net.arcs.items.iter().any(|arc| Alphabet::CHARS.contains(arc.upper.first));
+    rules.rewrites().nth(1).is_some()
+        && (rules.rewrites().any(|rewrite| reads_characters(&rewrite.matches))
+            || rules.contexts().any(|context| reads_characters(&context.left) || reads_characters(&context.right)))
 }
 
 /// The warning for the first of `words` that makes `quoted` give another result than `braced`, where each is spelled out.
@@ -144,17 +148,14 @@ pub(super) fn hidden_letters(
     budget: &Budget,
 ) -> Within<Option<Diagnostic>> {
     let quoted = &probes[0];
-    let mut inputs: Vec<String> = words.iter().map(|&(code, _)| quoted.text(&[code])).collect();
+    let mut inputs = words.iter().map(|&(code, _)| quoted.text(&[code])).collect_vec();
     for step in &quoted.steps {
         let Some(Step::Rules(rules)) = step.as_step() else { continue };
         for group in &rules.parallel.groups {
-            let [left, right] = [&group.contexts[0].left, &group.contexts[0].right].map(|side| quoted.example(side));
-            inputs.extend(
-                group
-                    .rewrites
-                    .iter()
-                    .map(|it| quoted.text(&[&left[..], &quoted.example(&it.matches), &right].concat())),
-            );
+            let (left, right) = (quoted.example(&group.contexts[0].left), quoted.example(&group.contexts[0].right));
+            for rewrite in &group.rewrites {
+                inputs.push(quoted.text(&[&left[..], &quoted.example(&rewrite.matches), &right].concat()));
+            }
         }
     }
     for input in inputs {

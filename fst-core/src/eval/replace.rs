@@ -4,7 +4,7 @@ use super::{Evaluator, Rules, Step, Term, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span};
 use crate::net::Net;
 use crate::rules;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 use crate::syntax::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Strategy, Tape, misplaced_anchor};
 
 /// The multi-character symbols that a rule names.
@@ -16,7 +16,7 @@ struct Named {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn replace(&mut self, groups: &'a [Group], span: Span) -> Fallible<Term> {
-        let arrows = || groups.iter().flat_map(|group| &group.rewrites);
+        let arrows = || groups.iter().concat_map(|group| &group.rewrites);
         let inverts = arrows().all(|rewrite| rewrite.direction == Direction::Up);
         let mut named = Named::default();
         let strategy = groups[0].rewrites[0].strategy;
@@ -73,7 +73,7 @@ impl<'a> Evaluator<'a> {
             return Err(misplaced_anchor(*anchor, "in a rule with contexts on the output"));
         }
         let parts = self.anchored(branches, rewrite.matches.span)?;
-        Ok(parts.into_iter().map(|(value, context)| (value, Some(context))).collect())
+        Ok(parts.into_iter().map(|(value, context)| (value, Some(context))).collect_vec())
     }
 
     /// The rewrites that an arrow comes to, in a set of rules that is inverted as a whole or not.
@@ -95,7 +95,7 @@ impl<'a> Evaluator<'a> {
         }
         let lower = built.body.lower_side(self.budget).and_then(|net| net.minimize(self.budget));
         let lower = self.at(arrow.span, lower)?;
-        named.reads.extend(&named.writes);
+        named.reads.extend_from_slice(&named.writes);
         // `A <-> B` and `A <- B` leave no `B` as it is: a rule for `B` with nothing to turn it into.
         let barring = |matches| rules::Rewrite {
             body: Net::nothing(),
@@ -107,7 +107,7 @@ impl<'a> Evaluator<'a> {
         if arrow.direction == Direction::Both {
             return Ok(vec![barring(lower), built]);
         }
-        named.writes.extend(&named.reads);
+        named.writes.extend_from_slice(&named.reads);
         let body = self.at(arrow.span, built.body.inverse(self.budget))?;
         Ok(vec![
             barring(built.matches),
@@ -130,13 +130,13 @@ impl<'a> Evaluator<'a> {
             upper = self.side_of(upper, Tape::Lower, "what a rule replaces")?;
         }
         self.without_boundary(&upper)?;
-        named.reads.extend(&upper.reads);
-        self.usage.matched.extend(&upper.reads);
+        named.reads.extend_from_slice(&upper.reads);
+        self.usage.matched.extend_from_slice(&upper.reads);
         let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
             let value = this.optional_language(expr, "a replacement", upper.span)?;
             this.without_boundary(&value)?;
-            named.writes.extend(&value.writes);
-            this.usage.meant.extend(&value.writes);
+            named.writes.extend_from_slice(&value.writes);
+            this.usage.meant.extend_from_slice(&value.writes);
             Ok::<_, Diagnostic>(value.net)
         };
         let mut around = None;
@@ -149,7 +149,7 @@ impl<'a> Evaluator<'a> {
             }
             Replacement::Around(prefix, suffix) => {
                 let (prefix, suffix) = (lower(self, prefix.as_ref())?, lower(self, suffix.as_ref())?);
-                named.writes.extend(&upper.writes);
+                named.writes.extend_from_slice(&upper.writes);
                 let inserted = |net: &Net| Net::string(&[]).cross(net, budget);
                 let body = inserted(&prefix)
                     .and_then(|prefix| Net::concatenation(&[&prefix, &upper.net, &inserted(&suffix)?], budget));
@@ -163,7 +163,7 @@ impl<'a> Evaluator<'a> {
                     let mistake = Diagnostic::new(upper.span, "the arrow after this has nothing on its right", help);
                     self.slip(mistake, upper.span, "the match is copied")?;
                 }
-                named.writes.extend(&upper.writes);
+                named.writes.extend_from_slice(&upper.writes);
                 upper.net.minimize(budget)
             }
         };
@@ -202,14 +202,14 @@ impl<'a> Evaluator<'a> {
             let Some(expr) = expr else { return Ok(Net::string(&[])) };
             let value = self.operand(expr)?;
             let value = self.side_of(value, tape, "a context")?;
-            named.reads.extend(&value.reads);
-            named.writes.extend(&value.writes);
+            named.reads.extend_from_slice(&value.reads);
+            named.writes.extend_from_slice(&value.writes);
             self.at(value.span, value.net.minimize(self.budget))
         };
         contexts
             .iter()
             .map(|context| Ok(rules::Context { left: side(&context.left)?, right: side(&context.right)? }))
-            .collect()
+            .try_collect_vec()
     }
 
     fn optional_language(&mut self, expr: Option<&'a Expr>, role: &str, near: Span) -> Fallible<Value> {
@@ -234,9 +234,7 @@ fn add_groups(
             rewrites.push(next);
         }
         let contexts = match anchors {
-            Some(anchors) => {
-                contexts.iter().map(|it| super::anchors::both(it, &anchors, budget)).collect::<Within<_>>()?
-            }
+            Some(anchors) => contexts.iter().map(|it| super::anchors::both(it, &anchors, budget)).try_collect_vec()?,
             None if parts.peek().is_none() => std::mem::take(&mut contexts),
             None => {
                 budget.spend(contexts.iter().map(|it| it.left.size() + it.right.size()).sum())?;

@@ -5,7 +5,7 @@ use super::probe::{Probe, hidden_letters, may_look_into_words};
 use super::{Evaluator, Term, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Growth, Span, excerpt};
 use crate::net::{Flag, Net};
-use crate::support::{Account, Budget};
+use crate::support::{Account, Budget, Push};
 use crate::syntax::{Command, Statement};
 
 impl<'a> Evaluator<'a> {
@@ -39,7 +39,9 @@ impl<'a> Evaluator<'a> {
         };
         let pushed = match &statement.kind {
             command if !is_needed && operands(command, stack.len()).is_some() => {
-                (0..operands(command, stack.len()).unwrap_or(0)).try_for_each(|_| pop(stack).map(drop))?;
+                for _ in 0..operands(command, stack.len()).unwrap_or(0) {
+                    pop(stack)?;
+                }
                 let unbuilt = Some(Value::plain(Net::nothing(), span).into());
                 match command {
                     Command::Define(name, _) => {
@@ -87,8 +89,11 @@ impl<'a> Evaluator<'a> {
             }
             Command::Binary(operator) => Some(self.fold(*operator, vec![pop(stack)?, pop(stack)?], span)?),
             Command::Fold(operator) => {
-                let top = pop(stack)?;
-                Some(self.fold(*operator, [top].into_iter().chain(stack.drain(..).rev()).collect(), span)?)
+                let mut parts = vec![pop(stack)?];
+                while let Some(part) = stack.pop() {
+                    parts.push(part);
+                }
+                Some(self.fold(*operator, parts, span)?)
             }
             Command::Substitute { old, new } => {
                 let new = self.evaluate(new)?;
@@ -99,7 +104,8 @@ impl<'a> Evaluator<'a> {
                     (pop(stack)?.minimal(self.budget)?, name.as_ref().map(|name| self.alphabet.feature(name)));
                 let wanted = |flag: Flag| feature.is_none_or(|feature| feature == Some(flag.feature));
                 Some(
-                    self.growing(Growth::Product, span, value.eliminating(wanted, &self.alphabet, self.budget))?.into(),
+                    self.growing(Growth::Product, span, value.eliminating(&wanted, &self.alphabet, self.budget))?
+                        .into(),
                 )
             }
             Command::FlagIsEpsilon(is_on) => {
@@ -107,7 +113,7 @@ impl<'a> Evaluator<'a> {
                 None
             }
         };
-        stack.extend(pushed);
+        stack.push_some(pushed);
         Ok(())
     }
 
@@ -137,8 +143,10 @@ impl<'a> Evaluator<'a> {
         let budget = Budget::new(Account::new(Some(ALLOWANCE), 0), None);
         let mut again = Evaluator { quoted_words: None, ..Evaluator::new(self.alphabet.clone(), true, &budget) };
         let Ok(braced) = again.run(statements, name, result.span) else { return };
-        if let [Some(quoted), Some(braced)] = [result, &braced].map(|term| Probe::new(term, &again.alphabet)) {
-            self.warnings.extend(hidden_letters([quoted, braced], words, &budget).ok().flatten());
+        if let [Some(quoted), Some(braced)] =
+            [Probe::new(result, &again.alphabet), Probe::new(&braced, &again.alphabet)]
+        {
+            self.warnings.push_some(hidden_letters([quoted, braced], words, &budget).ok().flatten());
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Value;
 use crate::diagnostic::{Fallible, Growth, Span};
 use crate::net::Net;
 use crate::rules::{self, Parallel};
-use crate::support::Budget;
+use crate::support::{Budget, Iterate};
 
 /// A cascade that is named and extended again and again is flattened at this depth, which bounds recursion.
 const DEEPEST: usize = 24;
@@ -74,15 +74,18 @@ impl Term {
 
     /// `parts`, two or more, joined by `.o.`.
     pub(crate) fn cascade(mut parts: Vec<Self>, span: Span, budget: &Budget) -> Fallible<Self> {
-        let extent = |part: &Self| match part.shared.form {
-            Form::Cascade { steps, depth, .. } => (steps, depth),
-            _ => (1, 0),
-        };
-        let steps = parts.iter().map(|part| extent(part).0).sum();
-        let mut depth = 1 + parts.iter().map(|part| extent(part).1).max().unwrap_or(0);
+        let (mut steps, mut depth) = (0, 1);
+        for part in &parts {
+            match part.shared.form {
+                Form::Cascade { steps: more, depth: below, .. } => {
+                    (steps, depth) = (steps + more, depth.max(below + 1))
+                }
+                _ => steps += 1,
+            }
+        }
         if depth > DEEPEST && steps <= MOST_STEPS {
             Growth::Size.blame(span, budget, budget.spend(4 * steps))?;
-            (parts, depth) = (parts.iter().flat_map(Self::steps).cloned().collect(), 1);
+            (parts, depth) = (parts.iter().concat_map(Self::steps).cloned().collect_vec(), 1);
         }
         // Only the net can tell whether a later step takes a `.#.` away again.
         let must_compose = steps > MOST_STEPS || parts.iter().any(Self::has_boundary);
@@ -101,7 +104,7 @@ impl Term {
     /// The terms that are no cascades, in the order in which they apply.
     pub(crate) fn steps(&self) -> Vec<&Self> {
         match &self.shared.form {
-            Form::Cascade { parts, .. } => parts.iter().flat_map(Self::steps).collect(),
+            Form::Cascade { parts, .. } => parts.iter().concat_map(Self::steps).collect_vec(),
             _ => vec![self],
         }
     }
@@ -122,7 +125,7 @@ impl Term {
     /// The inverse, as a net that remembers what it came from.
     pub(crate) fn inverse(&self, budget: &Budget) -> Fallible<Self> {
         let steps = self.steps();
-        let mut known: Vec<Self> = steps.iter().rev().map_while(|step| step.shared.inverse.clone()).collect();
+        let mut known: Vec<Self> = steps.iter().rev().map_while(|step| step.shared.inverse.clone()).collect_vec();
         if known.len() == steps.len() {
             return if known.len() == 1 {
                 Ok(known.remove(0).at(self.span))
@@ -182,7 +185,7 @@ impl Term {
                     true => part.minimal(budget),
                     false => part.growth().blame(part.span, budget, part.value(budget)?.minimized(budget)),
                 };
-                let nets = parts.iter().map(minimal).collect::<Fallible<Vec<_>>>()?;
+                let nets = parts.iter().map(minimal).try_collect_vec()?;
                 super::compose::in_turn(&nets, budget)?
             }
         };

@@ -1,11 +1,9 @@
 //! How a rule uses its multi-character symbols, and the warnings that follow from all uses together.
 
-use std::collections::HashSet;
-
 use super::{Evaluator, Value};
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 use crate::net::{Name, Net, Symbols};
-use crate::support::{sort_by, sort_distinct};
+use crate::support::{Interner, Iterate, Push, sort_by, sort_distinct};
 use crate::syntax::{Expr, Link, Node, Unary, near_miss};
 
 #[derive(Default)]
@@ -24,8 +22,10 @@ pub(super) struct Usage<'a> {
 
 impl<'a> Usage<'a> {
     pub(super) fn declare(&mut self, value: &Value) {
-        self.meant.extend(value.reads.iter().chain(&value.writes));
-        self.named.extend(value.reads.iter().chain(&value.writes));
+        for codes in [&value.reads, &value.writes] {
+            self.meant.extend_from_slice(codes);
+            self.named.extend_from_slice(codes);
+        }
     }
 }
 
@@ -43,18 +43,18 @@ impl<'a> Evaluator<'a> {
         let named = self.usage.named.len();
         let value = self.operand(banned)?;
         self.usage.named.truncate(named);
-        self.usage.filters.extend((!value.reads.is_empty()).then(|| value.clone()));
+        self.usage.filters.push_some((!value.reads.is_empty()).then(|| value.clone()));
         self.unary(Unary::Contains, value, span)
     }
 
     pub(super) fn warn_of_symbols(&mut self) {
         let mut usage = std::mem::take(&mut self.usage);
-        [&mut usage.meant, &mut usage.matched, &mut usage.named].into_iter().for_each(sort_distinct);
-        let warnings = self.undefined_names(&usage);
-        self.warnings.extend(warnings);
-        let idle: Vec<_> =
-            usage.filters.iter().filter_map(|filter| self.idle_filter(filter, &usage.named)).take(8).collect();
-        self.warnings.extend(idle);
+        sort_distinct(&mut usage.meant);
+        sort_distinct(&mut usage.matched);
+        sort_distinct(&mut usage.named);
+        self.warnings.append(&mut self.undefined_names(&usage));
+        let idle = usage.filters.iter().filter_map(|filter| self.idle_filter(filter, &usage.named));
+        self.warnings.append(&mut idle.take(8).collect_vec());
     }
 
     fn undefined_names(&self, usage: &Usage<'_>) -> Vec<Diagnostic> {
@@ -70,15 +70,21 @@ impl<'a> Evaluator<'a> {
         let example = names.iter().find(|name| is_capitalised(name));
         // A slip is made once or twice.
         let mut places: Vec<(u32, usize, usize)> =
-            usage.bare.iter().map(|(_, code, span)| (*code, span.source, span.start)).collect();
+            usage.bare.iter().map(|(_, code, span)| (*code, span.source, span.start)).collect_vec();
         sort_by(&mut places, Ord::cmp);
         places.dedup();
-        let mut seen: HashSet<&u32> = places.windows(3).filter(|it| it[0].0 == it[2].0).map(|it| &it[0].0).collect();
-        let unmeant: Vec<_> = usage
-            .bare
-            .iter()
-            .filter(|(_, code, _)| usage.meant.binary_search(code).is_err() && seen.insert(code))
-            .collect();
+        let mut seen = Interner::new();
+        for three in places.windows(3) {
+            if three[0].0 == three[2].0 {
+                seen.intern(&[three[0].0]);
+            }
+        }
+        let mut unmeant = Vec::new();
+        for bare @ (_, code, _) in &usage.bare {
+            if usage.meant.binary_search(code).is_err() && seen.insert(&[*code]) {
+                unmeant.push(bare);
+            }
+        }
         let looks_like_name = |&&&(word, code, _): &&&(&str, u32, Span)| {
             is_capitalised(word) && usage.matched.binary_search(&code).is_err()
         };
@@ -89,29 +95,28 @@ impl<'a> Evaluator<'a> {
         let has_word_list = unmeant.iter().filter(|(word, ..)| is_lower(word)).count() > 4;
         let warning = |bare: &&(&str, u32, Span)| {
             let &&(word, _, span) = bare;
-            let exact = names.iter().filter(|&&name| name == word);
-            exact
-                .chain(names.iter().filter(|_| !(has_word_list && is_lower(word))))
-                .find_map(|name| near_miss(word, name, span))
-                .or_else(|| {
-                    let (word, name) = (excerpt(word), excerpt(example.filter(|_| are_few && looks_like_name(&bare))?));
-                    let help = format!("define it, as `{name}` is. If it is meant as a symbol, write `\"{word}\"`");
-                    Some(Diagnostic::new(
-                        span,
-                        format!("`{word}` is not defined here, so it is one multi-character symbol"),
-                        help,
-                    ))
-                })
+            let slip = if names.contains(&word) {
+                near_miss(word, word, span)
+            } else if has_word_list && is_lower(word) {
+                None
+            } else {
+                names.iter().find_map(|name| near_miss(word, name, span))
+            };
+            slip.or_else(|| {
+                let (word, name) = (excerpt(word), excerpt(example.filter(|_| are_few && looks_like_name(&bare))?));
+                let message = format!("`{word}` is not defined here, so it is one multi-character symbol");
+                let help = format!("define it, as `{name}` is. If it is meant as a symbol, write `\"{word}\"`");
+                Some(Diagnostic::new(span, message, help))
+            })
         };
-        unmeant.iter().take(MOST_COMPARISONS / names.len().max(1)).filter_map(warning).collect()
+        unmeant.iter().take(MOST_COMPARISONS / names.len().max(1)).filter_map(warning).collect_vec()
     }
 
     /// A filter whose every string needs a symbol that nothing else names. The input is never cut into such a symbol.
     fn idle_filter(&self, banned: &Value, named: &[u32]) -> Option<Diagnostic> {
-        let unnamed: Vec<u32> =
-            banned.reads.iter().copied().filter(|code| named.binary_search(code).is_err()).collect();
+        let unnamed = banned.reads.iter().copied().filter(|code| named.binary_search(code).is_err()).collect_vec();
         let Name::Multi(symbol) = self.alphabet.name(*unnamed.first()?) else { return None };
-        let possible = Net::all_over(&Symbols::others(unnamed.iter().map(|&code| Symbols::one(code)).collect()));
+        let possible = Net::all_over(&Symbols::others(Symbols::each(&unnamed)));
         let rejected = self.budget.attempt(1_000_000, |budget| banned.net.intersection(&possible, budget))?;
         (!rejected.finals.contains(&true)).then(|| {
             let symbol = excerpt(symbol);

@@ -18,23 +18,22 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    pub(super) fn new(
-        net: Net,
-        reads: impl IntoIterator<Item = u32>,
-        writes: impl IntoIterator<Item = u32>,
-        span: Span,
-    ) -> Self {
+    pub(super) fn new(net: Net, reads: Vec<u32>, writes: Vec<u32>, span: Span) -> Self {
         Self { net: Arc::new(net), reads: multis(reads), writes: multis(writes), span }
     }
 
     pub(super) fn plain(net: Net, span: Span) -> Self {
-        Self::new(net, [], [], span)
+        Self::new(net, Vec::new(), Vec::new(), span)
     }
 
     /// A net that reads what any of `parts` reads, and writes what any writes.
     pub(super) fn from_parts(net: Net, parts: &[&Self], span: Span) -> Self {
-        let reads = parts.iter().flat_map(|part| part.reads.iter().copied());
-        Self::new(net, reads, parts.iter().flat_map(|part| part.writes.iter().copied()), span)
+        let (mut reads, mut writes) = (Vec::new(), Vec::new());
+        for part in parts {
+            reads.extend_from_slice(&part.reads);
+            writes.extend_from_slice(&part.writes);
+        }
+        Self::new(net, reads, writes, span)
     }
 
     /// Both nets are minimal.
@@ -63,8 +62,8 @@ impl Value {
     }
 }
 
-pub(super) fn multis(codes: impl IntoIterator<Item = u32>) -> Vec<u32> {
-    let mut codes = codes.into_iter().filter(|&code| Alphabet::is_multi(code)).collect();
+pub(super) fn multis(mut codes: Vec<u32>) -> Vec<u32> {
+    codes.retain(|&code| Alphabet::is_multi(code));
     sort_distinct(&mut codes);
     codes
 }

@@ -7,7 +7,7 @@ use super::matcher::MatcherTables;
 use crate::diagnostic::Span;
 use crate::net::Alphabet;
 use crate::plan::{Form, Plan, Stage};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 
 pub(crate) struct FunctionPlan {
     /// The whole rule as one machine, and what that writes as text.
@@ -55,6 +55,10 @@ impl StageTables {
     }
 }
 
+fn borrowed<'a>(views: &'a [Box<dyn runtime::Stage + 'a>]) -> Vec<&'a dyn runtime::Stage> {
+    views.iter().map(|view| &**view).collect_vec()
+}
+
 fn dense(tables: &MachineTables, method: Option<Method>) -> Dense<'_> {
     let mut dense = Dense::read(&tables.dense);
     dense.method = method.unwrap_or(dense.method);
@@ -74,12 +78,16 @@ impl FunctionPlan {
                 let span = stage.span;
                 StageTables::new(stage, alphabet, budget).map(|tables| (tables, span))
             };
-            stages.into_iter().map(tables).collect::<Within<Vec<_>>>()
+            stages.into_iter().map(tables).try_collect_vec()
         };
         // Beside a whole machine, the stages can be done without.
         let stages =
             if whole.is_some() { budget.attempt(u64::MAX, lay_out).unwrap_or_default() } else { lay_out(budget)? };
         Ok(Self { whole, stages })
+    }
+
+    fn views(&self, method: Option<Method>) -> Vec<Box<dyn runtime::Stage + '_>> {
+        self.stages.iter().map(|(tables, _)| tables.view(method)).collect_vec()
     }
 
     pub(crate) fn with_function<T>(&self, run: impl FnOnce(Function<'_>) -> T) -> T {
@@ -88,8 +96,8 @@ impl FunctionPlan {
 
     /// With a `method`, only the whole machine runs if there is one.
     pub(crate) fn with_method<T>(&self, method: Option<Method>, run: impl FnOnce(Function<'_>) -> T) -> T {
-        let stages: Vec<_> = self.stages.iter().map(|(tables, _)| tables.view(method)).collect();
-        let stages: Vec<&dyn runtime::Stage> = stages.iter().map(|stage| &**stage).collect();
+        let views = self.views(method);
+        let stages = borrowed(&views);
         let cascade = Cascade(&stages);
         let Some((tables, text)) = &self.whole else { return run(Function::staged(&cascade)) };
         let (sparse, dense) = (Sparse::read(&tables.sparse, &**text), dense(tables, method));
@@ -98,10 +106,10 @@ impl FunctionPlan {
     }
 
     /// The same with tables that are never freed.
+    #[inline]
     pub(crate) fn leak(self) -> Function<'static> {
         let plan: &Self = Box::leak(Box::new(self));
-        let stages: Vec<&dyn runtime::Stage> =
-            plan.stages.iter().map(|(tables, _)| &*Box::leak(tables.view(None))).collect();
+        let stages = borrowed(plan.views(None).leak());
         let cascade = Box::leak(Box::new(Cascade(stages.leak())));
         let Some((tables, text)) = &plan.whole else { return Function::staged(cascade) };
         let (sparse, dense) = Box::leak(Box::new((Sparse::read(&tables.sparse, &**text), dense(tables, None))));
@@ -114,8 +122,7 @@ impl FunctionPlan {
         if let Some((tables, _)) = &self.whole {
             return (0, tables.held);
         }
-        let stages: Vec<_> = self.stages.iter().map(|(tables, _)| tables.view(None)).collect();
-        Cascade(&stages.iter().map(|stage| &**stage).collect::<Vec<_>>()).memory()
+        Cascade(&borrowed(&self.views(None))).memory()
     }
 
     pub(crate) fn max_held(&self) -> Option<usize> {
@@ -124,6 +131,7 @@ impl FunctionPlan {
     }
 
     /// The bytes of tables in generated code that bare metal keeps.
+    #[inline]
     pub(crate) fn compact_size(&self) -> usize {
         match &self.whole {
             Some((MachineTables { arms: Some(_), .. }, _)) => 0,
@@ -134,7 +142,7 @@ impl FunctionPlan {
 
     /// The bytes of tables in generated code.
     pub(crate) fn size(&self) -> usize {
-        let stages: usize = self.stages.iter().flat_map(|(tables, _)| tables.size()).sum();
+        let stages: usize = self.stages.iter().map(|(tables, _)| tables.size()[0] + tables.size()[1]).sum();
         stages + self.whole.as_ref().map_or(0, |(tables, _)| self.compact_size() + tables.dense.len())
     }
 }

@@ -8,12 +8,12 @@ use super::matcher::MatcherTables;
 use crate::net::Alphabet;
 use crate::plan::Machine;
 use crate::plan::spans::{AlignStep, Body, Engine, Finding};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 
 /// What the runtime's `Finding::read` takes.
 pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<u8>> {
     let encode = |codes: &[u32]| match finding.spells {
-        true => alphabet.spelled(codes.iter().copied()).into_bytes(),
+        true => alphabet.spelled(codes).into_bytes(),
         false => alphabet.encoded(codes),
     };
     let sparse = |machine: Machine| MachineTables::new(machine, false, alphabet, budget).map(|it| [it.sparse, it.text]);
@@ -22,11 +22,11 @@ pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Bud
     for body in finding.bodies {
         bodies.push(match body {
             Body::Listed => (|_| runtime::Body::Listed, Default::default()),
-            Body::Around(texts) => (|texts| runtime::Body::Around(texts), texts.map(|text| encode(&text))),
+            Body::Around([before, after]) => (|texts| runtime::Body::Around(texts), [encode(&before), encode(&after)]),
             Body::Machine(machine) => (|tables| runtime::Body::Machine(tables), sparse(machine)?),
         });
     }
-    let bodies: Vec<_> = bodies.iter().map(|(kind, [first, second])| kind([first, second])).collect();
+    let bodies = bodies.iter().map(|(kind, [first, second])| kind([first, second])).collect_vec();
     Ok(match finding.engine {
         Engine::Matcher(matcher) => write_finding(
             &EnginePlan::Matcher(&MatcherTables::new(*matcher, &encode, alphabet, budget)?.bytes),

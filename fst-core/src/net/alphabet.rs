@@ -4,12 +4,10 @@
 //! overlap. Multi-character symbols follow, and then room for all those that the rule never names. So
 //! `?` and `\p{L}` each cost one arc, and a set of symbols needs no table.
 
-use std::collections::HashMap;
-
 use super::Flag;
 use super::Symbols;
 use super::flags::Features;
-use crate::support::{Interner, Sweep, sorted_indices};
+use crate::support::{Interner, Iterate, Names, Sweep, sort_distinct, sorted_indices};
 
 /// Characters with consecutive scalar values and consecutive codes.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +22,8 @@ pub(crate) struct Alphabet {
     by_scalar: Vec<Run>,
     by_code: Vec<Run>,
     spellings: Vec<String>,
-    codes: HashMap<String, u32>,
+    /// The place of each spelling.
+    multis: Names,
     /// For each spelling, the flag diacritic that it is.
     flags: Vec<Option<Flag>>,
     features: Features,
@@ -63,7 +62,7 @@ impl Alphabet {
         let mut cells = Interner::new();
         let mut pieces = Vec::new();
         while let Some((first, last)) = sweep.next() {
-            sweep.values.sort_unstable();
+            sort_distinct(&mut sweep.values);
             if sweep.values[0] == 0 {
                 pieces.push((cells.intern(&sweep.values), first as u32, (last - first) as u32 + 1));
             }
@@ -76,12 +75,12 @@ impl Alphabet {
             by_scalar[index] = Run { scalar, code, length };
             code += length;
         }
-        let by_code = order.iter().map(|&index| by_scalar[index]).collect();
+        let by_code = order.iter().map(|&index| by_scalar[index]).collect_vec();
         Self {
             by_scalar,
             by_code,
             spellings: Vec::new(),
-            codes: HashMap::new(),
+            multis: Names::default(),
             flags: Vec::new(),
             features: Features::default(),
         }
@@ -103,11 +102,14 @@ impl Alphabet {
         match (characters.next(), characters.next()) {
             (None, _) => Self::EPSILON,
             (Some(character), None) => self.code(character),
-            _ => *self.codes.entry(text.to_owned()).or_insert_with(|| {
-                self.spellings.push(text.to_owned());
-                self.flags.push(self.features.parse(text));
-                Self::FIRST_MULTI + self.spellings.len() as u32 - 1
-            }),
+            _ => {
+                let index = self.multis.intern(text);
+                if index as usize == self.spellings.len() {
+                    self.spellings.push(text.to_owned());
+                    self.flags.push(self.features.parse(text));
+                }
+                Self::FIRST_MULTI + index
+            }
         }
     }
 
@@ -116,9 +118,13 @@ impl Alphabet {
         *self.flags.get(code.checked_sub(Self::FIRST_MULTI)? as usize)?
     }
 
+    pub(crate) fn has_flags(&self, codes: &[u32]) -> bool {
+        codes.iter().any(|&code| self.flag(code).is_some())
+    }
+
     /// The flag diacritics among `codes`, each with its code.
     pub(crate) fn flags(&self, codes: &[u32]) -> Vec<(u32, Flag)> {
-        codes.iter().filter_map(|&code| Some((code, self.flag(code)?))).collect()
+        codes.iter().filter_map(|&code| Some((code, self.flag(code)?))).collect_vec()
     }
 
     /// The number of the feature that flags call `name`.
@@ -191,11 +197,14 @@ impl Alphabet {
     /// A rank, and the code of a character that has it.
     fn most_legible(&self, symbols: Symbols) -> (usize, u32) {
         const LIKED: [(char, char); 5] = [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), ('¡', '\u{D7FF}')];
-        let best = LIKED.iter().enumerate().find_map(|(rank, &(low, high))| {
-            let (first, _) = self.chars(symbols).take(8).find(|&(first, last)| first <= high && low <= last)?;
-            Some((rank, self.code(first.max(low))))
-        });
-        best.unwrap_or((LIKED.len(), symbols.first))
+        for (rank, &(low, high)) in LIKED.iter().enumerate() {
+            for (first, last) in self.chars(symbols).take(8) {
+                if first <= high && low <= last {
+                    return (rank, self.code(first.max(low)));
+                }
+            }
+        }
+        (LIKED.len(), symbols.first)
     }
 }
 

@@ -1,7 +1,7 @@
 //! foma's operations on the states and arcs of a minimal net.
 
 use super::{Alphabet, Arc, Name, Net, Sigma, Sketch, Symbols};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within};
 
 impl Net {
     /// `_allfinal(A)`
@@ -14,7 +14,9 @@ impl Net {
     pub(crate) fn with_loops(&self, at_finals: bool, marker: &Self, budget: &Budget) -> Within<Self> {
         let mut sketch = Sketch::new(self.finals.clone());
         for state in 0..self.states() {
-            self.row(state).iter().for_each(|&arc| sketch.arc(state, arc));
+            for &arc in self.row(state) {
+                sketch.arc(state, arc);
+            }
             if self.is_final(state) == at_finals {
                 sketch.splice(state, marker, state, budget)?;
             }
@@ -25,13 +27,15 @@ impl Net {
     /// `_marktail(A, B)`: the beginnings of `A`, with `B` after each whole string.
     pub(crate) fn mark_tail(&self, marker: &Self, budget: &Budget) -> Within<Self> {
         let mut sketch = Sketch::new(vec![true; self.finals.len()]);
-        let mut entrances: Vec<u32> = (0..self.states()).collect();
+        let mut entrances = (0..self.states()).collect_vec();
         for state in (0..self.states()).filter(|&state| self.is_final(state)) {
             entrances[state as usize] = sketch.state();
             sketch.splice(entrances[state as usize], marker, state, budget)?;
         }
         for state in 0..self.states() {
-            self.row(state).iter().for_each(|arc| sketch.arc(state, arc.to(entrances[arc.target as usize])));
+            for arc in self.row(state) {
+                sketch.arc(state, arc.to(entrances[arc.target as usize]));
+            }
         }
         Ok(sketch.finish())
     }
@@ -65,7 +69,9 @@ impl Net {
     pub(crate) fn labels(&self, budget: &Budget) -> Within<Self> {
         budget.spend(self.size())?;
         let mut net = Self::builder();
-        self.arcs.items.iter().for_each(|arc| net.push(arc.to(1)));
+        for arc in &self.arcs.items {
+            net.push(arc.to(1));
+        }
         net.end_state(false);
         net.end_state(true);
         Ok(net)
@@ -115,16 +121,18 @@ impl Net {
 /// The pieces of `symbols`, each with its spelling: its characters if it is one of `named`, and else itself.
 fn spellings(symbols: Symbols, named: &[u32], alphabet: &Alphabet) -> Vec<(Symbols, Vec<Symbols>)> {
     let (mut pieces, mut first) = (Vec::new(), symbols.first);
-    let mut keep =
-        |first, last| pieces.extend((first <= last).then(|| (Symbols { first, last }, vec![Symbols { first, last }])));
+    let mut keep = |first, last| {
+        pieces.push_some((first <= last).then(|| (Symbols { first, last }, vec![Symbols { first, last }])))
+    };
     let mut spelled = Vec::new();
     for &code in named[named.partition_point(|&code| code < first)..].iter().take_while(|&&code| code <= symbols.last) {
         let Name::Multi(text) = alphabet.name(code) else { continue };
         keep(first, code - 1);
-        spelled.push((Symbols::one(code), text.chars().map(|letter| Symbols::one(alphabet.code(letter))).collect()));
+        spelled
+            .push((Symbols::one(code), text.chars().map(|letter| Symbols::one(alphabet.code(letter))).collect_vec()));
         first = code + 1;
     }
     keep(first, symbols.last);
-    pieces.extend(spelled);
+    pieces.append(&mut spelled);
     pieces
 }

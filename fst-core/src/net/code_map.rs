@@ -3,15 +3,15 @@
 //! Composing with the map's own net would cost its thousands of arcs at every state.
 
 use super::{Alphabet, Arc, Net, Sketch, Symbols};
-use crate::support::{Budget, Interner, Within, sort_by};
+use crate::support::{Budget, Interner, Iterate, Push, Within, sort_by};
 
 /// Codes, ascending, each with the codes of the text that it becomes.
 pub(crate) struct CodeMap(Vec<(u32, Vec<Symbols>)>);
 
 impl CodeMap {
     pub(crate) fn new(map: &[(char, Vec<char>)], alphabet: &Alphabet) -> Self {
-        let codes = |text: &[char]| text.iter().map(|&character| Symbols::one(alphabet.code(character))).collect();
-        let mut map: Vec<_> = map.iter().map(|(character, text)| (alphabet.code(*character), codes(text))).collect();
+        let codes = |text: &[char]| text.iter().map(|&character| Symbols::one(alphabet.code(character))).collect_vec();
+        let mut map = map.iter().map(|(character, text)| (alphabet.code(*character), codes(text))).collect_vec();
         sort_by(&mut map, |a, b| a.0.cmp(&b.0));
         Self(map)
     }
@@ -25,11 +25,11 @@ impl CodeMap {
     fn images(&self, symbols: Symbols) -> Vec<Vec<Symbols>> {
         let (mut images, mut first) = (Vec::new(), symbols.first);
         for (code, text) in self.within(symbols) {
-            images.extend((first < *code).then(|| vec![Symbols { first, last: code - 1 }]));
+            images.push_some((first < *code).then(|| vec![Symbols { first, last: code - 1 }]));
             images.push(text.clone());
             first = code + 1;
         }
-        images.extend((first <= symbols.last).then(|| vec![Symbols { first, last: symbols.last }]));
+        images.push_some((first <= symbols.last).then(|| vec![Symbols { first, last: symbols.last }]));
         images
     }
 }
@@ -40,10 +40,14 @@ impl Net {
         budget.spend(2 * self.size())?;
         let mut net = Self::builder();
         for state in 0..self.states() {
-            self.row(state).iter().for_each(|&arc| net.push(if self.is_final(arc.target) { arc.to(0) } else { arc }));
+            for &arc in self.row(state) {
+                net.push(if self.is_final(arc.target) { arc.to(0) } else { arc });
+            }
             if state == 0 {
-                let unmapped = Symbols::others(self.row(0).iter().map(|arc| arc.upper).collect());
-                unmapped.into_iter().for_each(|symbols| net.push(Arc::copy(symbols, 0)));
+                let unmapped = Symbols::others(self.row(0).iter().map(|arc| arc.upper).collect_vec());
+                for symbols in unmapped {
+                    net.push(Arc::copy(symbols, 0));
+                }
             }
             net.end_state(state == 0);
         }
@@ -52,12 +56,18 @@ impl Net {
 
     /// Wherever it reads a code of `others`, it also reads each symbol listed for it, and writes the same.
     pub(crate) fn reading_also(&self, others: &CodeMap, budget: &Budget) -> Within<Self> {
-        self.map_arcs(budget, |arc, net| {
+        self.map_arcs(budget, &mut |arc, net| {
             net.push(arc);
             for (code, symbols) in others.within(arc.upper) {
                 for &upper in symbols {
                     let mut add = |lower| Arc::crossing(upper, lower, arc.target, |arc| net.push(arc));
-                    if arc.is_copy() { add(Symbols::one(*code)) } else { arc.lower.without(*code).for_each(add) }
+                    if arc.is_copy() {
+                        add(Symbols::one(*code));
+                    } else {
+                        for lower in arc.lower.without(*code) {
+                            add(lower);
+                        }
+                    }
                 }
             }
         })
@@ -73,7 +83,8 @@ impl Net {
         let mut done = 0;
         while done < states.len() {
             let ([state, done_above, done_below], source) = (states.array(done), numbers[done as usize]);
-            let [above, below] = [done_above, done_below].map(|is_done| if is_done == 0 { map } else { &unchanged });
+            let map_for = |is_done| if is_done == 0 { map } else { &unchanged };
+            let (above, below) = (map_for(done_above), map_for(done_below));
             for arc in self.row(state) {
                 let after = |is_done, side| is_done | u32::from(only_first && side != Symbols::EPSILON);
                 let next = states.intern(&[arc.target, after(done_above, arc.upper), after(done_below, arc.written())]);
@@ -92,8 +103,8 @@ impl Net {
                             sketch.arc(source, Arc::copy(Symbols { first, last: code - 1 }, target));
                         }
                         if code <= arc.upper.last {
-                            let [upper, lower] = [above, below].map(|map| map.images(Symbols::one(code)).remove(0));
-                            sketch.crossing_path(source, &upper, &lower, target);
+                            let (upper, lower) = (above.images(Symbols::one(code)), below.images(Symbols::one(code)));
+                            sketch.crossing_path(source, &upper[0], &lower[0], target);
                         }
                         first = code + 1;
                     }
@@ -101,7 +112,9 @@ impl Net {
                     let (uppers, lowers) = (above.images(arc.upper), below.images(arc.lower));
                     budget.spend(4 * Arc::COST * uppers.len() * lowers.len())?;
                     for upper in &uppers {
-                        lowers.iter().for_each(|lower| sketch.crossing_path(source, upper, lower, target));
+                        for lower in &lowers {
+                            sketch.crossing_path(source, upper, lower, target);
+                        }
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::product::explore;
 use super::{Alphabet, Arc, Net, Symbols};
-use crate::support::{Adjacency, Budget, Within};
+use crate::support::{Adjacency, Budget, Within, sort_by_key};
 
 impl Net {
     /// `A .o. B`, trimmed.
@@ -17,12 +17,16 @@ impl Net {
             let (deleting, above) = split_lone(by_output.row(p), |arc| arc.written().is(Alphabet::EPSILON));
             let (inserting, below) = split_lone(by_input.row(q), Arc::reads_nothing);
             if second_moved == 0 {
-                deleting.iter().for_each(|arc| net.push(arc.to(tuples.intern(&[arc.target, q, 0]))));
+                for arc in deleting {
+                    net.push(arc.to(tuples.intern(&[arc.target, q, 0])));
+                }
             }
             // If the first net could only delete here, a lone move of the second leads nowhere.
             if !above.is_empty() || self.is_final(p) {
                 let flag = u32::from(!deleting.is_empty());
-                inserting.iter().for_each(|arc| net.push(arc.to(tuples.intern(&[p, arc.target, flag]))));
+                for arc in inserting {
+                    net.push(arc.to(tuples.intern(&[p, arc.target, flag])));
+                }
             }
             budget.spend(2 * Arc::COST * (deleting.len() + inserting.len()) + above.len() + below.len())?;
             for_overlaps(above, below, |first, second, middle| {
@@ -35,12 +39,12 @@ impl Net {
     }
 }
 
-fn sorted_rows(net: &Net, key: impl Fn(&Arc) -> u32) -> Adjacency<Arc> {
+fn sorted_rows(net: &Net, key: fn(&Arc) -> u32) -> Adjacency<Arc> {
     let mut rows = net.arcs.clone();
     for state in 0..net.states() {
         let span = rows.span(state);
         if span.end - span.start > 1 {
-            rows.items[span].sort_by_key(&key);
+            sort_by_key(&mut rows.items[span], key);
         }
     }
     rows

@@ -4,7 +4,7 @@
 //! expression names, ascending by code, and takes all others for unknown symbols.
 
 use super::{Alphabet, Arc, Flag, Net, Sketch, Symbols};
-use crate::support::{Adjacency, Budget, Interner, Within, sort_by};
+use crate::support::{Adjacency, Budget, Interner, Iterate, Push, Within, sort_by_key};
 
 /// A set of features. Those past its width are taken to be in every set.
 type Live = u128;
@@ -47,11 +47,17 @@ impl Net {
                     match arc.lower {
                         Symbols::COPY => net.push(Arc::pair(Alphabet::EPSILON, code, target)),
                         Symbols::EPSILON => net.push(Arc::epsilon(target)),
-                        lower => lower.without(code).for_each(|lower| net.push_part(Symbols::EPSILON, lower, target)),
+                        lower => {
+                            for lower in lower.without(code) {
+                                net.push_part(Symbols::EPSILON, lower, target);
+                            }
+                        }
                     }
                 }
                 for upper in all_but(arc.upper, inside) {
-                    arrive(None)?.into_iter().for_each(|target| net.push_part(upper, arc.lower, target));
+                    if let Some(target) = arrive(None)? {
+                        net.push_part(upper, arc.lower, target);
+                    }
                 }
             }
             net.end_state(self.is_final(state));
@@ -68,19 +74,21 @@ impl Net {
             for arc in self.row(state) {
                 let inside = within(flags, arc.upper);
                 budget.spend(Arc::COST + inside.len())?;
-                inside.iter().filter(|(_, flag)| flag.tests()).for_each(|(_, flag)| live[state as usize] |= bit(flag));
+                for (_, flag) in inside.iter().filter(|(_, flag)| flag.tests()) {
+                    live[state as usize] |= bit(flag);
+                }
                 let overwritten = if let ([(_, flag)], true) = (inside, arc.upper.is_single()) { bit(flag) } else { 0 };
                 backwards.push((arc.target, (state, !overwritten)));
             }
         }
         let backwards = Adjacency::from_pairs(self.states(), &backwards);
-        let mut changed: Vec<u32> = (0..self.states()).filter(|&state| live[state as usize] != 0).collect();
+        let mut changed = (0..self.states()).filter(|&state| live[state as usize] != 0).collect_vec();
         while let Some(state) = changed.pop() {
             budget.spend(1 + backwards.row(state).len())?;
             for &(source, kept) in backwards.row(state) {
                 let more = live[state as usize] & kept & !live[source as usize];
                 live[source as usize] |= more;
-                changed.extend((more != 0).then_some(source));
+                changed.push_some((more != 0).then_some(source));
             }
         }
         Ok(live)
@@ -88,12 +96,14 @@ impl Net {
 
     /// Writes nothing in place of `flags`, and tests none of them.
     pub(crate) fn erase_lower_flags(&self, flags: &[(u32, Flag)], budget: &Budget) -> Within<Self> {
-        self.map_arcs(budget, |arc, net| {
+        self.map_arcs(budget, &mut |arc, net| {
             let inside = within(flags, arc.lower);
             if inside.is_empty() || arc.lower.is_open() {
                 return net.push(arc);
             }
-            all_but(arc.lower, inside).for_each(|lower| net.push_part(arc.upper, lower, arc.target));
+            for lower in all_but(arc.lower, inside) {
+                net.push_part(arc.upper, lower, arc.target);
+            }
             Arc::crossing(arc.upper, Symbols::EPSILON, arc.target, |arc| net.push(arc));
         })
     }
@@ -106,15 +116,18 @@ impl Net {
         [written, read]: [&[(u32, Flag)]; 2],
         budget: &Budget,
     ) -> Within<Self> {
-        let [passed_down, passed_up] =
-            [written, read].map(|flags| Symbols::merged(flags.iter().map(|&(code, _)| Symbols::one(code)).collect()));
+        let ranges =
+            |flags: &[(u32, Flag)]| Symbols::merged(flags.iter().map(|&(code, _)| Symbols::one(code)).collect_vec());
+        let (passed_down, passed_up) = (ranges(written), ranges(read));
         let mut either = [written, read].concat();
-        sort_by(&mut either, |a, b| a.0.cmp(&b.0));
+        sort_by_key(&mut either, |&(code, _)| code);
         either.dedup_by_key(|&mut (code, _)| code);
         let mut below = Sketch::new(second.finals.clone());
         for state in 0..second.states() {
             budget.spend(2 * Arc::COST * passed_down.len())?;
-            passed_down.iter().for_each(|&flags| below.arc(state, Arc::copy(flags, state)));
+            for &flags in &passed_down {
+                below.arc(state, Arc::copy(flags, state));
+            }
             for &arc in second.row(state) {
                 let inside = within(&either, arc.upper);
                 budget.spend(2 * Arc::COST * (1 + inside.len()))?;
@@ -122,7 +135,9 @@ impl Net {
                     true => sketch.arc(source, Arc { upper, ..arc }),
                     false => Arc::changing(upper, arc.lower, arc.target, |arc| sketch.arc(source, arc)),
                 };
-                all_but(arc.upper, inside).for_each(|upper| part(&mut below, state, upper));
+                for upper in all_but(arc.upper, inside) {
+                    part(&mut below, state, upper);
+                }
                 for &(code, _) in within(read, arc.upper) {
                     let marked = below.state();
                     below.arc(state, Arc::pair(Alphabet::MARK, Alphabet::EPSILON, marked));
@@ -136,10 +151,14 @@ impl Net {
         budget.spend(self.size() + 2 * Arc::COST * (1 + passed_up.len()) * self.states() as usize)?;
         let mut above = Sketch::new(self.finals.clone());
         for state in 0..self.states() {
-            self.row(state).iter().for_each(|&arc| above.arc(state, arc));
+            for &arc in self.row(state) {
+                above.arc(state, arc);
+            }
             let marked = above.state();
             above.arc(state, Arc::pair(Alphabet::EPSILON, Alphabet::MARK, marked));
-            passed_up.iter().for_each(|&flags| above.arc(marked, Arc::copy(flags, state)));
+            for &flags in &passed_up {
+                above.arc(marked, Arc::copy(flags, state));
+            }
         }
         above.finish().compose(&below.finish(), budget)
     }

@@ -48,7 +48,9 @@ impl Net {
                 index += 1;
             }
         }
-        sums.iter_mut().zip(finals).for_each(|(sum, &is_final)| *sum ^= u32::from(is_final));
+        for (sum, &is_final) in sums.iter_mut().zip(finals) {
+            *sum ^= u32::from(is_final);
+        }
         numbered(sums)
     }
 }

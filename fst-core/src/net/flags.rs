@@ -1,12 +1,15 @@
 //! Flag diacritics: symbols such as `@U.CASE.NOM@` that set and test features along a path.
 
-use std::collections::HashMap;
-
 use fst_runtime::__private::{Flag, Operation};
+
+use crate::support::Names;
 
 /// The numbers of features from 0, and of each one's values from 1, in the order of first sight.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Features(HashMap<String, (u32, HashMap<String, u32>)>);
+pub(super) struct Features {
+    names: Names,
+    values: Vec<Names>,
+}
 
 impl Features {
     /// The flag that is spelled `symbol`. One that lacks a value that it needs is an ordinary symbol, as in foma.
@@ -23,14 +26,15 @@ impl Features {
             ("D", _) => Operation::Disallow,
             _ => return None,
         };
-        let next = self.0.len() as u32;
-        let (feature, values) = self.0.entry(feature.to_owned()).or_insert_with(|| (next, HashMap::new()));
-        let next = values.len() as u32 + 1;
-        let value = value.map_or(0, |value| *values.entry(value.to_owned()).or_insert(next));
-        Some(Flag { operation, feature: *feature, value })
+        let feature = self.names.intern(feature);
+        if feature as usize == self.values.len() {
+            self.values.push(Names::default());
+        }
+        let value = value.map_or(0, |value| 1 + self.values[feature as usize].intern(value));
+        Some(Flag { operation, feature, value })
     }
 
     pub(super) fn number(&self, feature: &str) -> Option<u32> {
-        self.0.get(feature).map(|(number, _)| *number)
+        self.names.find(feature)
     }
 }

@@ -1,7 +1,7 @@
 //! Where a relation changes its input, and where it has two paths for one: foma's `_notid` and `_ambdom`.
 
 use super::{Alphabet, Arc, Net, Symbols};
-use crate::support::{Budget, Interner, Within, sort_distinct};
+use crate::support::{Budget, Interner, Iterate, Push, Within, sort_distinct};
 
 /// A side with more symbols is like `?`: as in foma, it is taken to differ from the other side.
 const WIDEST: u32 = 1024;
@@ -17,11 +17,12 @@ impl Net {
     /// That need not be a regular language. A path on which one side gets further ahead than the net has states is
     /// taken to change its input, which some path then does.
     pub(crate) fn changed_inputs(&self, budget: &Budget) -> Within<Self> {
-        let can_catch_up = [|arc: &Arc| arc.reads_nothing(), |arc: &Arc| arc.lower == Symbols::EPSILON].map(|lags| {
-            let mut states: Vec<bool> = (0..self.states()).map(|state| self.row(state).iter().any(lags)).collect();
+        let before = |lags: fn(&Arc) -> bool| {
+            let mut states = (0..self.states()).map(|state| self.row(state).iter().any(lags)).collect_vec();
             self.arcs.predecessors(|arc| arc.target).spread(&mut states);
             states
-        });
+        };
+        let can_catch_up = [before(Arc::reads_nothing), before(|arc| arc.lower == Symbols::EPSILON)];
         let (mut states, mut net) = (Interner::new(), Self::builder());
         states.intern(&[0, UPPER_LEADS]);
         let mut construction = budget.construction(self.arcs.items.len());
@@ -62,7 +63,7 @@ impl Net {
     pub(crate) fn ambiguous_inputs(&self, budget: &Budget) -> Within<Self> {
         // Each arc, cut wherever any arc starts or ends, writes a symbol of its own within its state. Different paths
         // then write different strings, and all the inputs of one path have the same other paths.
-        let mut cuts: Vec<u32> = self.arcs.items.iter().flat_map(|arc| [arc.upper.first, arc.upper.last + 1]).collect();
+        let mut cuts = self.arcs.items.iter().concat_map(|arc| [arc.upper.first, arc.upper.last + 1]).collect_vec();
         sort_distinct(&mut cuts);
         let mut paths = Self::builder();
         for state in 0..self.states() {
@@ -90,7 +91,7 @@ fn compared(target: u32, standing: u32, lead: &[u32], pair: [u32; 2]) -> Vec<u32
     let mut sides = [Vec::new(), Vec::new()];
     sides[standing as usize].extend_from_slice(lead);
     for (side, symbol) in sides.iter_mut().zip(pair) {
-        side.extend((symbol != Alphabet::EPSILON).then_some(symbol));
+        side.push_some((symbol != Alphabet::EPSILON).then_some(symbol));
     }
     if !crate::support::cancel(&mut sides) {
         return vec![target, APART];

@@ -1,7 +1,7 @@
 //! Trimming and minimising.
 
 use super::Net;
-use crate::support::{Budget, NONE, Within, refined_partition};
+use crate::support::{Budget, Iterate, NONE, Within, refined_partition};
 
 impl Net {
     /// The minimal deterministic net for the same paths.
@@ -16,7 +16,7 @@ impl Net {
         let mut useful = net.finals.clone();
         predecessors.spread(&mut useful);
         if useful.contains(&false) {
-            net = net.only(useful, budget)?;
+            net = net.only(&useful, budget)?;
             predecessors = net.arcs.predecessors(|arc| arc.target);
         } else {
             budget.spend(net.size() / 2)?;
@@ -49,14 +49,14 @@ impl Net {
         budget.spend(self.size() / 2)?;
         let mut useful = self.finals.clone();
         self.arcs.predecessors(|arc| arc.target).spread(&mut useful);
-        self.only(useful, budget)
+        self.only(&useful, budget)
     }
 
-    fn only(&self, useful: Vec<bool>, budget: &Budget) -> Within<Self> {
+    fn only(&self, useful: &[bool], budget: &Budget) -> Within<Self> {
         if !useful[0] {
             return Ok(Self::nothing());
         }
-        let blocks: Vec<u32> = (0..).zip(useful).map(|(state, useful)| if useful { state } else { NONE }).collect();
+        let blocks = (0..self.states()).map(|state| if useful[state as usize] { state } else { NONE }).collect_vec();
         self.quotient(&blocks, budget)
     }
 

@@ -104,7 +104,7 @@ impl Net {
     }
 
     /// The same states with each arc replaced by those that `relabel` pushes.
-    pub(crate) fn map_arcs(&self, budget: &Budget, mut relabel: impl FnMut(Arc, &mut Self)) -> Within<Self> {
+    pub(crate) fn map_arcs(&self, budget: &Budget, relabel: &mut dyn FnMut(Arc, &mut Self)) -> Within<Self> {
         let mut net = Self::builder();
         for state in 0..self.states() {
             let before = net.size();

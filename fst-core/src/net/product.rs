@@ -32,8 +32,12 @@ impl Net {
     pub(crate) fn shuffle(&self, other: &Self, budget: &Budget) -> Within<Self> {
         explore([self, other], budget, |[p, q], pairs, net| {
             budget.spend(2 * Arc::COST * (self.row(p).len() + other.row(q).len()))?;
-            self.row(p).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[arc.target, q]))));
-            other.row(q).iter().for_each(|arc| net.push(arc.to(pairs.intern(&[p, arc.target]))));
+            for arc in self.row(p) {
+                net.push(arc.to(pairs.intern(&[arc.target, q])));
+            }
+            for arc in other.row(q) {
+                net.push(arc.to(pairs.intern(&[p, arc.target])));
+            }
             Ok(self.is_final(p) && other.is_final(q))
         })
     }

@@ -28,7 +28,9 @@ impl Net {
             return Self::nothing();
         }
         let mut net = Self::builder();
-        ranges.iter().for_each(|&range| net.push(Arc::copy(range, 1)));
+        for &range in ranges {
+            net.push(Arc::copy(range, 1));
+        }
         net.end_state(false);
         net.end_state(true);
         Self { minimal: true, ..net }
@@ -37,7 +39,9 @@ impl Net {
     /// All strings over `ranges`, which ascend.
     pub(crate) fn all_over(ranges: &[Symbols]) -> Self {
         let mut net = Self::builder();
-        ranges.iter().for_each(|&range| net.push(Arc::copy(range, 0)));
+        for &range in ranges {
+            net.push(Arc::copy(range, 0));
+        }
         net.end_state(true);
         Self { minimal: true, ..net }
     }
@@ -54,7 +58,9 @@ impl Net {
 
     pub(crate) fn union(nets: &[&Self], budget: &Budget) -> Within<Self> {
         let mut sketch = Sketch::new(vec![false, true]);
-        nets.iter().try_for_each(|net| sketch.splice(0, net, 1, budget))?;
+        for net in nets {
+            sketch.splice(0, net, 1, budget)?;
+        }
         Ok(sketch.finish())
     }
 
@@ -103,24 +109,26 @@ impl Net {
     }
 
     pub(crate) fn inverse(&self, budget: &Budget) -> Within<Self> {
-        self.map_arcs(budget, |arc, net| {
+        self.map_arcs(budget, &mut |arc, net| {
             net.push(if arc.is_copy() { arc } else { Arc { upper: arc.lower, lower: arc.upper, ..arc } });
         })
     }
 
     pub(crate) fn upper_side(&self, budget: &Budget) -> Within<Self> {
-        self.map_arcs(budget, |arc, net| net.push(Arc::copy(arc.upper, arc.target)))
+        self.map_arcs(budget, &mut |arc, net| net.push(Arc::copy(arc.upper, arc.target)))
     }
 
     pub(crate) fn lower_side(&self, budget: &Budget) -> Within<Self> {
-        self.map_arcs(budget, |arc, net| net.push(Arc::copy(arc.written(), arc.target)))
+        self.map_arcs(budget, &mut |arc, net| net.push(Arc::copy(arc.written(), arc.target)))
     }
 
     /// `A / B`: strings of `noise` may stand anywhere.
     pub(crate) fn ignoring(&self, noise: &Self, budget: &Budget) -> Within<Self> {
         let mut sketch = Sketch::new(self.finals.clone());
         for state in 0..self.states() {
-            self.row(state).iter().for_each(|&arc| sketch.arc(state, arc));
+            for &arc in self.row(state) {
+                sketch.arc(state, arc);
+            }
             sketch.splice(state, noise, state, budget)?;
         }
         Ok(sketch.finish())
@@ -129,12 +137,16 @@ impl Net {
     /// `A ./. B`: strings of `noise` may stand between two arcs. Needs a minimal net.
     pub(crate) fn ignoring_inside(&self, noise: &Self, budget: &Budget) -> Within<Self> {
         let mut sketch = Sketch::new([&self.finals[..1], &self.finals].concat());
-        self.row(0).iter().for_each(|arc| sketch.arc(0, arc.to(arc.target + 1)));
+        for arc in self.row(0) {
+            sketch.arc(0, arc.to(arc.target + 1));
+        }
         for state in 0..self.states() {
             let gap = sketch.state();
             sketch.arc(state + 1, Arc::epsilon(gap));
             sketch.splice(gap, noise, gap, budget)?;
-            self.row(state).iter().for_each(|arc| sketch.arc(gap, arc.to(arc.target + 1)));
+            for arc in self.row(state) {
+                sketch.arc(gap, arc.to(arc.target + 1));
+            }
         }
         Ok(sketch.finish())
     }

@@ -1,7 +1,7 @@
 //! The paper's view of an alphabet: some symbols are explicit in a net, and `?` is all the others.
 
 use super::{Alphabet, Net, Symbols};
-use crate::support::{Budget, Within, sort_distinct};
+use crate::support::{Budget, Iterate, Push, Within, sort_distinct};
 
 pub(crate) struct Sigma {
     /// The symbols that the net treats otherwise than unknown ones, ascending and merged.
@@ -19,11 +19,12 @@ pub(crate) enum Side {
 impl Sigma {
     /// `net` is minimal. The symbols `named` are explicit in any case.
     pub(crate) fn new(net: &Net, named: &[u32], budget: &Budget) -> Within<Self> {
-        let sides = net.arcs.items.iter().flat_map(|arc| [arc.upper, arc.written()]).chain([Alphabet::ANY]);
-        let mut cuts: Vec<u32> = sides
-            .filter(|side| side.first >= Alphabet::ANY.first)
-            .flat_map(|side| [side.first, side.last + 1])
-            .collect();
+        let mut cuts = vec![Alphabet::ANY.first, Alphabet::ANY.last + 1];
+        for side in sides(net) {
+            if side.first >= Alphabet::ANY.first {
+                cuts.extend_from_slice(&[side.first, side.last + 1]);
+            }
+        }
         sort_distinct(&mut cuts);
         // For each piece between two cuts, all that the net does with it.
         let mut uses = vec![Vec::new(); cuts.len() - 1];
@@ -33,40 +34,54 @@ impl Sigma {
                     let pieces = cuts.partition_point(|&cut| cut < side.first)
                         ..cuts.partition_point(|&cut| cut <= side.last).min(uses.len());
                     budget.spend(5 * (1 + pieces.len()))?;
-                    pieces.for_each(|piece| uses[piece].push((state, reads, other, arc.target)));
+                    for piece in pieces {
+                        uses[piece].push((state, reads, other, arc.target));
+                    }
                 }
             }
         }
-        let unknown = &uses[uses.len() - 1];
-        let distinct = cuts
-            .windows(2)
-            .zip(&uses)
-            .filter(|(_, uses)| *uses != unknown)
-            .map(|(cuts, _)| Symbols { first: cuts[0], last: cuts[1] - 1 });
-        Ok(Self { explicit: Symbols::merged(distinct.chain(named.iter().map(|&code| Symbols::one(code))).collect()) })
+        let (mut explicit, unknown) = (Symbols::each(named), uses.len() - 1);
+        for piece in 0..unknown {
+            if uses[piece] != uses[unknown] {
+                explicit.push(Symbols { first: cuts[piece], last: cuts[piece + 1] - 1 });
+            }
+        }
+        Ok(Self { explicit: Symbols::merged(explicit) })
     }
 
+    #[inline]
     pub(crate) fn sides(&self, symbols: Symbols) -> Vec<Side> {
         if symbols == Symbols::EPSILON {
             return vec![Side::Epsilon];
         }
         let start = self.explicit.partition_point(|range| range.last < symbols.first);
-        let explicit = self.explicit[start..].iter().map_while(|range| range.overlap(symbols)).map(Side::Explicit);
-        explicit.chain(symbols.is_open().then_some(Side::Other)).collect()
+        let mut sides = Vec::new();
+        for range in &self.explicit[start..] {
+            let Some(both) = range.overlap(symbols) else { break };
+            sides.push(Side::Explicit(both));
+        }
+        sides.push_some(symbols.is_open().then_some(Side::Other));
+        sides
     }
 
     /// The explicit symbols that are on no arc, such as the `a` of `\a`.
+    #[inline]
     pub(crate) fn excluded(&self, net: &Net) -> Vec<Symbols> {
-        let used = Symbols::merged(
-            net.arcs
-                .items
-                .iter()
-                .flat_map(|arc| [arc.upper, arc.written()])
-                .chain([Symbols::EPSILON, Symbols::COPY])
-                .collect(),
-        );
-        let gaps = used.windows(2).map(|pair| Symbols { first: pair[0].last + 1, last: pair[1].first - 1 });
-        let explicit = gaps.flat_map(|gap| self.sides(gap));
-        explicit.filter_map(|side| if let Side::Explicit(symbols) = side { Some(symbols) } else { None }).collect()
+        let mut used = sides(net);
+        used.extend_from_slice(&[Symbols::EPSILON, Symbols::COPY]);
+        let mut excluded = Vec::new();
+        for pair in Symbols::merged(used).windows(2) {
+            for side in self.sides(Symbols { first: pair[0].last + 1, last: pair[1].first - 1 }) {
+                if let Side::Explicit(symbols) = side {
+                    excluded.push(symbols);
+                }
+            }
+        }
+        excluded
     }
+}
+
+/// What each arc reads, and what it may write.
+fn sides(net: &Net) -> Vec<Symbols> {
+    net.arcs.items.iter().concat_map(|arc| [arc.upper, arc.written()]).collect_vec()
 }

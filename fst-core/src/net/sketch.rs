@@ -25,13 +25,12 @@ impl Sketch {
     }
 
     /// Adds a path that spells `pairs` of upper and lower symbols.
-    pub(crate) fn path(&mut self, mut source: u32, pairs: impl IntoIterator<Item = (u32, u32)>, target: u32) {
-        let mut pairs = pairs.into_iter().peekable();
-        if pairs.peek().is_none() {
+    pub(crate) fn path(&mut self, mut source: u32, pairs: &[(u32, u32)], target: u32) {
+        if pairs.is_empty() {
             self.arc(source, Arc::epsilon(target));
         }
-        while let Some((upper, lower)) = pairs.next() {
-            let next = if pairs.peek().is_some() { self.state() } else { target };
+        for (index, &(upper, lower)) in pairs.iter().enumerate() {
+            let next = if index + 1 < pairs.len() { self.state() } else { target };
             self.arc(source, Arc::pair(upper, lower, next));
             source = next;
         }
@@ -42,8 +41,8 @@ impl Sketch {
         let length = upper.len().max(lower.len());
         for index in 0..length {
             let next = if index + 1 < length { self.state() } else { target };
-            let [above, below] = [upper, lower].map(|side| side.get(index).copied().unwrap_or(Symbols::EPSILON));
-            Arc::crossing(above, below, next, |arc| self.arc(source, arc));
+            let at = |side: &[Symbols]| side.get(index).copied().unwrap_or(Symbols::EPSILON);
+            Arc::crossing(at(upper), at(lower), next, |arc| self.arc(source, arc));
             source = next;
         }
     }

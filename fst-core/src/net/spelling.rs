@@ -4,9 +4,9 @@ use super::{Alphabet, Name};
 
 impl Alphabet {
     /// `codes` as a user reads them.
-    pub(crate) fn spelled(&self, codes: impl IntoIterator<Item = u32>) -> String {
+    pub(crate) fn spelled(&self, codes: impl AsRef<[u32]>) -> String {
         let mut text = String::new();
-        for code in codes {
+        for &code in codes.as_ref() {
             match self.name(code) {
                 Name::Char(character) => text.push(character),
                 Name::Multi(spelling) => text.push_str(spelling),

@@ -1,7 +1,7 @@
 //! The subset construction over pairs of symbols. It determinises, intersects and subtracts.
 
 use super::{Arc, Net, Symbols};
-use crate::support::{Budget, Interner, NONE, Sweep, Within, sort_distinct};
+use crate::support::{Budget, Interner, Iterate, NONE, Push, Sweep, Within, sort_distinct};
 
 /// What the construction computes. The binary forms run on two nets side by side, the second
 /// starting at the state given.
@@ -34,7 +34,9 @@ impl Net {
         budget.spend(self.size() + other.size())?;
         let mut net = self.clone();
         for state in 0..other.states() {
-            other.row(state).iter().for_each(|arc| net.push(arc.to(arc.target + self.states())));
+            for arc in other.row(state) {
+                net.push(arc.to(arc.target + self.states()));
+            }
             net.end_state(other.is_final(state));
         }
         Ok(net)
@@ -72,7 +74,7 @@ impl<'a> Subsets<'a> {
         }
         let mut lower_cuts = Vec::new();
         if has_lower_range {
-            lower_cuts.extend(net.arcs.items.iter().flat_map(|arc| [arc.lower.first, arc.lower.last + 1]));
+            lower_cuts.push_all(net.arcs.items.iter().concat_map(|arc| [arc.lower.first, arc.lower.last + 1]));
             sort_distinct(&mut lower_cuts);
         }
         Self {

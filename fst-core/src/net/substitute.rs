@@ -1,7 +1,7 @@
 //! Puts a net in the place of a symbol.
 
 use super::{Alphabet, Arc, Net, Sketch, Symbols};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within};
 
 /// A symbol that no rule names, and so stands for all that `?` matches besides the named ones.
 const UNKNOWN: u32 = Alphabet::ANY.last;
@@ -26,9 +26,9 @@ impl Net {
         let remaining = |side: Symbols| {
             let mut pieces = vec![side];
             for &code in &claimed {
-                pieces = pieces.into_iter().flat_map(|piece| piece.without(code)).collect();
+                pieces = pieces.into_iter().concat_map(|piece| piece.without(code)).collect_vec();
             }
-            pieces.extend((side.is_open() && old_returns).then_some(Symbols::one(old)));
+            pieces.push_some((side.is_open() && old_returns).then_some(Symbols::one(old)));
             Symbols::merged(pieces)
         };
         let (new_upper, new_lower) =
@@ -64,10 +64,16 @@ impl Net {
     fn singles_out(&self, code: u32, budget: &Budget) -> Within<bool> {
         budget.spend(self.size())?;
         let treatment = |state: u32, code: u32| -> Vec<(bool, Symbols, u32)> {
-            let row = self.row(state).iter();
-            let reading = row.clone().filter(|arc| arc.upper.contains(code)).map(|arc| (true, arc.lower, arc.target));
-            let writing = row.filter(|arc| arc.lower.contains(code)).map(|arc| (false, arc.upper, arc.target));
-            reading.chain(writing).collect()
+            let mut uses = Vec::new();
+            for reads in [true, false] {
+                for arc in self.row(state) {
+                    let (side, other) = if reads { (arc.upper, arc.lower) } else { (arc.lower, arc.upper) };
+                    if side.contains(code) {
+                        uses.push((reads, other, arc.target));
+                    }
+                }
+            }
+            uses
         };
         Ok((0..self.states()).any(|state| treatment(state, code) != treatment(state, UNKNOWN)))
     }

@@ -1,5 +1,7 @@
 //! Ranges of symbols.
 
+use crate::support::{Iterate, sort_by_key};
+
 /// The codes from `first` to `last`. Never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Symbols {
@@ -56,18 +58,25 @@ impl Symbols {
 
     /// The symbols of `?` that are in none of `ranges`.
     pub(crate) fn others(ranges: Vec<Self>) -> Vec<Self> {
-        let mut next = Self::ANY.first;
-        let ranges = Self::merged(ranges).into_iter().filter(|range| range.last >= Self::ANY.first);
-        let gaps = ranges.chain([Self::one(Self::ANY.last + 1)]).filter_map(|range| {
-            let first = std::mem::replace(&mut next, range.last + 1);
-            (first < range.first).then(|| Self { first, last: range.first - 1 })
-        });
-        gaps.collect()
+        let (mut ranges, mut gaps, mut next) = (Self::merged(ranges), Vec::new(), Self::ANY.first);
+        ranges.push(Self::one(Self::ANY.last + 1));
+        for range in ranges {
+            if next < range.first {
+                gaps.push(Self { first: next, last: range.first - 1 });
+            }
+            next = next.max(range.last + 1);
+        }
+        gaps
+    }
+
+    /// A range for each of `codes`.
+    pub(crate) fn each(codes: &[u32]) -> Vec<Self> {
+        codes.iter().map(|&code| Self::one(code)).collect_vec()
     }
 
     /// The same symbols in as few ranges as can be, ascending.
     pub(crate) fn merged(mut ranges: Vec<Self>) -> Vec<Self> {
-        ranges.sort_by_key(|range| range.first);
+        sort_by_key(&mut ranges, |range| range.first);
         ranges.dedup_by(|next, kept| {
             let touches = next.first <= kept.last + 1;
             if touches {

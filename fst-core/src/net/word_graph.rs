@@ -4,7 +4,7 @@
 //! and others, 2000). But for the sort, the work is linear, and there is never a state for each symbol of a list.
 
 use super::{Alphabet, Arc, Net, Sketch, Symbols};
-use crate::support::{Budget, Interner, NONE, Within, common_prefix};
+use crate::support::{Budget, Interner, Iterate, NONE, Within, common_prefix};
 
 #[derive(Default)]
 pub(crate) struct WordGraph {
@@ -81,14 +81,17 @@ impl WordGraph {
             }
             states.push(state);
         }
-        roots.into_iter().for_each(|(source, root)| sketch.arc(source, Arc::epsilon(states[root as usize])));
+        for (source, root) in roots {
+            sketch.arc(source, Arc::epsilon(states[root as usize]));
+        }
         Ok(())
     }
 
     /// The distinct nodes, as rows of lower side, upper side and next node; and the first node of each source.
     fn share(self, budget: &Budget) -> Within<(Interner, Vec<(u32, u32)>)> {
         budget.spend(Arc::COST * self.words.len())?;
-        let mut paths: Vec<&[u32]> = self.paths.iter().map(|&(start, end)| &self.words[start..end]).collect();
+        let mut paths: Vec<&[u32]> = self.paths.iter().map(|&(start, end)| &self.words[start..end]).collect_vec();
+        #[allow(clippy::disallowed_methods, reason = "most of the time that a list takes")]
         paths.sort_unstable();
         paths.dedup();
         let (mut nodes, mut roots) = (Interner::new(), Vec::new());

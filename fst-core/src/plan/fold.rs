@@ -10,7 +10,9 @@
 use super::machine::{Edge, Machine};
 use crate::analysis::RealTime;
 use crate::net::{Alphabet, Symbols};
-use crate::support::{Adjacency, Budget, Exhausted, Interner, NONE, Sweep, Within, common_prefix, sort_by};
+use crate::support::{
+    Adjacency, Budget, Exhausted, Interner, Iterate, NONE, Sweep, Within, common_prefix, sort_by_key,
+};
 
 /// The first number of each state's list. Pairs of a net state and a text, or an answer, follow.
 const FOLDED: u32 = 0;
@@ -112,12 +114,15 @@ impl<'a> Folder<'a> {
 
     fn run(mut self) -> Result<Machine, Failure> {
         let mut starts = self.net.starts.clone();
-        sort_by(&mut starts, Ord::cmp);
+        sort_by_key(&mut starts, |&(state, _)| state);
         if starts.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return Err(Failure::Ambiguous);
         }
-        self.states
-            .intern(&std::iter::once(FOLDED).chain(starts.into_iter().flat_map(<[u32; 2]>::from)).collect::<Vec<_>>());
+        self.list.push(FOLDED);
+        for (state, text) in starts {
+            self.list.extend_from_slice(&[state, text]);
+        }
+        self.states.intern(&self.list);
         let (mut sweep, mut offered) = (Sweep::default(), Vec::new());
         let mut construction = self.budget.construction(self.net.moves.items.len());
         while self.machine.states() < self.states.len() {
@@ -172,12 +177,7 @@ impl<'a> Folder<'a> {
             self.paths.push(offered[index as usize]);
         }
         let paths = self.paths.as_mut_slice();
-        match paths {
-            [_] => return Ok(()),
-            [a, b] if a.target > b.target => std::mem::swap(a, b),
-            [_, _] => {}
-            _ => paths.sort_unstable_by_key(|path| path.target),
-        }
+        sort_by_key(paths, |path| path.target);
         let mut index = 1;
         while index < paths.len() {
             if paths[index - 1].target == paths[index].target {
@@ -201,7 +201,9 @@ impl<'a> Folder<'a> {
         }
         self.list.clear();
         self.list.push(SCOUT);
-        self.list.extend(self.paths.iter().flat_map(|path| [path.target, path.answer]));
+        for path in &self.paths {
+            self.list.extend_from_slice(&[path.target, path.answer]);
+        }
         let next = self.states.intern(&self.list);
         self.push(reads, Machine::LOOK, next);
     }
@@ -219,7 +221,10 @@ impl<'a> Folder<'a> {
         {
             self.put_off(common)?
         } else if reads.last - reads.first < SMALL_CLASS && self.allowance > 0 {
-            return (reads.first..=reads.last).try_for_each(|code| self.advance(Symbols::one(code)));
+            for code in reads.first..=reads.last {
+                self.advance(Symbols::one(code))?;
+            }
+            return Ok(());
         } else {
             None
         };
@@ -302,7 +307,7 @@ impl<'a> Folder<'a> {
             return Ok(Some(known));
         }
         let known_shapes = self.shapes.len();
-        let shape = self.shapes.intern(&self.paths.iter().map(|path| path.target).collect::<Vec<_>>());
+        let shape = self.shapes.intern(&self.paths.iter().map(|path| path.target).collect_vec());
         let lineage = |state: u32| self.lineages.get(state as usize).copied().flatten();
         let parent = self.machine.states();
         let mut ancestors = std::iter::successors(lineage(parent), |ancestor| lineage(ancestor.parent)).take(ANCESTORS);
@@ -322,18 +327,24 @@ impl<'a> Folder<'a> {
     /// Looks ahead to choose between the paths. Those with the same output need no choice between them.
     fn choose(&mut self, reads: Symbols) {
         let mut outputs = Interner::new();
-        let groups: Vec<u32> =
-            self.paths.iter().map(|path| outputs.intern(&self.written[path.start..path.end])).collect();
-        let members = Adjacency::from_pairs(outputs.len(), &groups.into_iter().zip(0..).collect::<Vec<(u32, usize)>>());
+        let mut groups = Vec::new();
+        for path in &self.paths {
+            groups.push((outputs.intern(&self.written[path.start..path.end]), groups.len() as u32));
+        }
+        let members = Adjacency::from_pairs(outputs.len(), &groups);
         for group in 0..outputs.len() {
             let members = members.row(group);
             self.list.clear();
             self.list.push(FOLDED);
-            self.list.extend(members.iter().flat_map(|&index| [self.paths[index].target, Interner::EMPTY]));
-            let Path { start, end, .. } = self.paths[members[0]];
-            let answer = [self.action(start, end - start, members[0], reads), self.states.intern(&self.list)];
+            for &index in members {
+                self.list.extend_from_slice(&[self.paths[index as usize].target, Interner::EMPTY]);
+            }
+            let Path { start, end, .. } = self.paths[members[0] as usize];
+            let answer = [self.action(start, end - start, members[0] as usize, reads), self.states.intern(&self.list)];
             let answer = self.answers.intern(&answer);
-            members.iter().for_each(|&index| self.paths[index].answer = answer);
+            for &index in members {
+                self.paths[index as usize].answer = answer;
+            }
         }
         self.scout(reads);
     }

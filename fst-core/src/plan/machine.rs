@@ -70,7 +70,7 @@ impl Machine {
 
     /// Whether the table for speed will have a cell for each state and each kind of symbol.
     pub(crate) fn is_all_hot(&self) -> bool {
-        self.states() == 1 || fits_hot(self.states(), self.edges.items.iter().map(|edge| (edge.first, edge.last)))
+        self.states() == 1 || fits_hot(self.states(), &self.edges.items)
     }
 
     /// Merges the states that behave alike, and numbers them breadth first, which puts the hot ones first.
@@ -118,17 +118,17 @@ impl Machine {
 /// 1 MiB of them, which the second-level cache of most processors holds.
 pub(crate) const MOST_HOT_CELLS: usize = 1 << 18;
 
-/// Whether so many states fit the table for speed, with a column for each of `ranges` that is distinct.
-fn fits_hot(states: u32, ranges: impl Iterator<Item = (u32, u32)>) -> bool {
+/// Whether so many states fit the table for speed, with a column for each distinct range of `edges`.
+fn fits_hot(states: u32, edges: &[Edge]) -> bool {
     const MOST_KINDS: usize = 245;
     // A range that is wider than a symbol mostly fills a gap between others, and shares its column.
     let mut singles = Interner::new();
-    ranges
-        .filter(|(first, last)| first == last)
-        .take_while(|&(code, _)| singles.intern(&[code]) as usize <= MOST_KINDS)
-        .count();
-    let kinds = singles.len() as usize;
-    kinds <= MOST_KINDS && states as usize * (kinds + 8) <= MOST_HOT_CELLS
+    for edge in edges {
+        if edge.first == edge.last && singles.intern(&[edge.first]) as usize == MOST_KINDS {
+            return false;
+        }
+    }
+    states as usize * (singles.len() as usize + 8) <= MOST_HOT_CELLS
 }
 
 /// Cuts two rows into the ranges on which each has one edge or none.

@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::eval::{Rules, Step, Term};
 use crate::net::{Alphabet, Arc, Net, Sketch, Symbols};
 use crate::rules::Parallel;
-use crate::support::{Budget, Exhausted, Within, sort_distinct};
+use crate::support::{Budget, Exhausted, Iterate, Within, sort_distinct};
 
 pub(super) struct Steps {
     pub(super) terms: Vec<Term>,
@@ -23,7 +23,10 @@ pub(super) fn named(step: &Term) -> [&[u32]; 2] {
 
 /// The multi-character symbols that any of `steps` reads.
 pub(super) fn read_by(steps: &[&Term]) -> Vec<u32> {
-    let mut read = steps.iter().flat_map(|step| named(step)[0]).copied().collect();
+    let mut read = Vec::new();
+    for step in steps {
+        read.extend_from_slice(named(step)[0]);
+    }
     sort_distinct(&mut read);
     read
 }
@@ -35,8 +38,8 @@ pub(super) fn accepted(steps: &[&Term], named: &[u32], budget: &Budget) -> Withi
         let net = step.value(budget).map_err(|_| Exhausted)?.net;
         domain = net.compose(&domain, budget)?.upper_side(budget)?.minimize(budget)?;
     }
-    let uppers = Symbols::merged(domain.arcs.items.iter().map(|arc| arc.upper).collect());
-    Ok(named.iter().copied().filter(|&code| uppers.iter().any(|upper| upper.contains(code))).collect())
+    let uppers = Symbols::merged(domain.arcs.items.iter().map(|arc| arc.upper).collect_vec());
+    Ok(named.iter().copied().filter(|&code| uppers.iter().any(|upper| upper.contains(code))).collect_vec())
 }
 
 impl Steps {
@@ -52,7 +55,9 @@ impl Steps {
         if !sought.is_empty() {
             new.push(respelling(sought, true, span, alphabet, budget)?, budget)?;
         }
-        steps.iter().try_for_each(|&step| new.push(step.clone(), budget))?;
+        for &step in steps {
+            new.push(step.clone(), budget)?;
+        }
         let written = new.multis[new.terms.len()].clone();
         if !written.is_empty() {
             new.push(respelling(&written, false, span, alphabet, budget)?, budget)?;
@@ -76,14 +81,17 @@ fn respelling(symbols: &[u32], cuts: bool, span: Span, alphabet: &Alphabet, budg
     for &symbol in symbols {
         let spelling = alphabet.spelled([symbol]);
         budget.spend(2 * Arc::COST * spelling.len())?;
-        let codes: Vec<u32> = spelling.chars().map(|character| alphabet.code(character)).collect();
+        let pair = |character, symbol| if cuts { (character, symbol) } else { (symbol, character) };
+        let mut pairs =
+            spelling.chars().map(|character| pair(alphabet.code(character), Alphabet::EPSILON)).collect_vec();
         // The symbol comes last when it is cut, so that spellings share their beginnings.
-        let at = if cuts { codes.len() - 1 } else { 0 };
-        let pairs = codes
-            .into_iter()
-            .enumerate()
-            .map(|(index, code)| (code, if index == at { symbol } else { Alphabet::EPSILON }));
-        sketch.path(0, pairs.map(|(code, symbol)| if cuts { (code, symbol) } else { (symbol, code) }), 1);
+        let last = pairs.len() - 1;
+        if cuts {
+            pairs[last].1 = symbol;
+        } else {
+            pairs[0].0 = symbol;
+        }
+        sketch.path(0, &pairs, 1);
     }
     let parallel = Parallel::everywhere(sketch.finish().minimize(budget)?, budget)?;
     let writes = if cuts { symbols.to_vec() } else { Vec::new() };
@@ -92,16 +100,17 @@ fn respelling(symbols: &[u32], cuts: bool, span: Span, alphabet: &Alphabet, budg
 
 /// `net`, trim, for inputs of characters and `multis`.
 pub(super) fn reading_only(net: &Net, multis: &[u32], budget: &Budget) -> Within<Net> {
-    let readable = Symbols::merged(multis.iter().map(|&code| Symbols::one(code)).chain([Alphabet::CHARS]).collect());
-    let clipped = net.map_arcs(budget, |arc, net| {
+    let mut readable = Symbols::each(multis);
+    readable.push(Alphabet::CHARS);
+    let readable = Symbols::merged(readable);
+    let clipped = net.map_arcs(budget, &mut |arc, net| {
         if arc.upper.last <= Alphabet::CHARS.last {
             return net.push(arc);
         }
         let from = readable.partition_point(|range| range.last < arc.upper.first);
-        readable[from..]
-            .iter()
-            .map_while(|range| range.overlap(arc.upper))
-            .for_each(|upper| net.push(Arc { upper, ..arc }));
+        for upper in readable[from..].iter().map_while(|range| range.overlap(arc.upper)) {
+            net.push(Arc { upper, ..arc });
+        }
     })?;
     clipped.trim(budget)
 }

@@ -34,12 +34,16 @@ impl Alphabet {
 
     /// Calls `visit` for those of `symbols` that have a spelling, in the order of their codes.
     pub(crate) fn numbers(&self, symbols: Symbols, mut visit: impl FnMut(Numbers)) {
+        self.visit_numbers(symbols, &mut visit);
+    }
+
+    fn visit_numbers(&self, symbols: Symbols, visit: &mut dyn FnMut(Numbers)) {
         const LENGTHS: [(u32, u32); 4] = [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, END - 1)];
         if symbols.is_single() && Self::CHARS.contains(symbols.first) {
             let number = self.char(symbols.first).into();
             return visit(Numbers { first: number, last: number });
         }
-        for (first, last) in symbols.overlap(Self::CHARS).into_iter().flat_map(|chars| self.chars(chars)) {
+        for (first, last) in self.chars(symbols) {
             for &(low, high) in &LENGTHS[first.len_utf8() - 1..last.len_utf8()] {
                 visit(Numbers { first: low.max(first.into()), last: high.min(last.into()) });
             }

@@ -5,7 +5,7 @@ use crate::analysis::{RealTime, TwoOutputs, spell, two_outputs};
 use crate::eval::{Step, Term, Value};
 use crate::net::{Alphabet, Arc, Net, Sketch};
 use crate::rules::{Parallel, Rewrite, replacement};
-use crate::support::{Budget, Exhausted, Within};
+use crate::support::{Budget, Exhausted, Iterate, Within};
 
 /// Two outputs of `input`, if it has them. Each rule is built only for the matches that can occur in its input.
 pub(crate) fn two_outputs_for(
@@ -15,7 +15,7 @@ pub(crate) fn two_outputs_for(
     budget: &Budget,
 ) -> Within<Option<TwoOutputs>> {
     let steps = term.steps();
-    let mut net = Net::string(&input.chars().map(|character| alphabet.code(character)).collect::<Vec<_>>());
+    let mut net = Net::string(&input.chars().map(|character| alphabet.code(character)).collect_vec());
     // Whether the whole accepts a symbol is not known, so an input that may hold one shows nothing.
     if steps::read_by(&steps).into_iter().any(|code| input.contains(&alphabet.spelled([code]))) {
         return Ok(None);
@@ -38,7 +38,9 @@ fn parts(net: &Net, budget: &Budget) -> Within<Net> {
     let mut sketch = Sketch::new(vec![true; net.states() as usize + 1]);
     for state in 0..net.states() {
         sketch.arc(0, Arc::epsilon(state + 1));
-        net.row(state).iter().for_each(|arc| sketch.arc(state + 1, Arc::copy(arc.written(), arc.target + 1)));
+        for arc in net.row(state) {
+            sketch.arc(state + 1, Arc::copy(arc.written(), arc.target + 1));
+        }
     }
     sketch.finish().minimize(budget)
 }

@@ -18,7 +18,7 @@ pub(crate) use rule_set::left_automata;
 
 use crate::diagnostic::{Fallible, Growth, Span};
 use crate::net::{Alphabet, Net, Symbols};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within, sort_distinct};
 use crate::syntax::{Length, Strategy, Tape};
 
 /// Rules that apply in parallel. All languages in it are minimal nets.
@@ -40,7 +40,7 @@ impl Parallel {
 
     /// In written order.
     pub(crate) fn rewrites(&self) -> impl Iterator<Item = &Rewrite> + Clone {
-        self.groups.iter().flat_map(|group| &group.rewrites)
+        self.groups.iter().concat_map(|group| &group.rewrites)
     }
 
     /// The number of the arrow that the rewrite at `index` comes from.
@@ -51,7 +51,9 @@ impl Parallel {
     /// The rewrites of each arrow.
     pub(crate) fn by_arrow(&self) -> Vec<Vec<&Rewrite>> {
         let mut arrows = vec![Vec::new(); self.arrows.last().map_or(1, |&(number, _)| number as usize + 1)];
-        self.rewrites().enumerate().for_each(|(index, rewrite)| arrows[self.number(index) as usize].push(rewrite));
+        for (index, rewrite) in self.rewrites().enumerate() {
+            arrows[self.number(index) as usize].push(rewrite);
+        }
         arrows
     }
 
@@ -75,7 +77,7 @@ impl Parallel {
     }
 
     pub(crate) fn contexts(&self) -> impl Iterator<Item = &Context> + Clone {
-        self.groups.iter().flat_map(|group| &group.contexts)
+        self.groups.iter().concat_map(|group| &group.contexts)
     }
 
     /// Whether it is plain that each input has an output: each match has one, and no context waits for the output.
@@ -87,8 +89,14 @@ impl Parallel {
 
     /// The arcs of all its parts.
     pub(crate) fn arcs(&self) -> usize {
-        let sides = self.contexts().flat_map(|context| [&context.left, &context.right]);
-        self.rewrites().map(|rewrite| &rewrite.body).chain(sides).map(|net| net.arcs.items.len()).sum()
+        let mut arcs = 0;
+        for rewrite in self.rewrites() {
+            arcs += rewrite.body.arcs.items.len();
+        }
+        for Context { left, right } in self.contexts() {
+            arcs += left.arcs.items.len() + right.arcs.items.len();
+        }
+        arcs
     }
 
     /// Rewrites each leftmost, longest match of `body`'s upper side, wherever it stands.
@@ -173,11 +181,14 @@ pub(crate) fn small_replacement(rules: &Parallel, budget: &Budget) -> Option<Net
     const MOST_ARCS: usize = 400_000;
     const MOST_FIRST_SYMBOLS: usize = 250;
     // Each state of a match gets an arc for each symbol that can start another.
-    let states: usize = rules.rewrites().map(|rewrite| rewrite.body.states() as usize).sum();
-    let firsts = rules.rewrites().flat_map(|rewrite| rewrite.matches.row(0)).map(|arc| arc.upper.first);
-    let mut firsts: Vec<u32> =
-        firsts.chain(rules.rewrites().flat_map(|it| it.body.row(0)).map(|arc| arc.upper.first)).collect();
-    crate::support::sort_distinct(&mut firsts);
+    let (mut states, mut firsts) = (0, Vec::new());
+    for Rewrite { body, matches, .. } in rules.rewrites() {
+        states += body.states() as usize;
+        for net in [body, matches] {
+            firsts.push_all(net.row(0).iter().map(|arc| arc.upper.first));
+        }
+    }
+    sort_distinct(&mut firsts);
     let arcs = states * (firsts.len() + 1);
     if arcs > MOST_ARCS || firsts.len() > MOST_FIRST_SYMBOLS {
         return None;

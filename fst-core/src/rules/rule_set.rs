@@ -3,7 +3,7 @@
 use super::threads::{NO_THREADS, Set, Threads};
 use super::{Group, Parallel, Rewrite};
 use crate::net::{Alphabet, Net, Symbols};
-use crate::support::{Budget, Interner, Within};
+use crate::support::{Budget, Interner, Iterate, Push, Within};
 use crate::syntax::{Strategy, Tape};
 
 /// Something for the upper tape and something for the lower one, indexed by [`Tape`].
@@ -111,17 +111,23 @@ impl<'a> RuleSet<'a> {
             parts.push((Extent::NonEmpty, Net::any().repeat(1, None, budget)?.compose(&rewrite.body, budget)?));
         }
         for extent in [Extent::NonEmpty, Extent::EmptyOnce, Extent::EmptyFreely] {
-            let whole =
-                group.rewrites.iter().filter(|rewrite| extent == Extent::NonEmpty && !rewrite.matches.is_final(0));
-            let nets = parts
-                .iter()
-                .filter(|part| part.0 == extent)
-                .map(|part| &part.1)
-                .chain(whole.map(|rewrite| &rewrite.body));
-            let Some(net) = minimal_union(nets.collect(), budget)? else { continue };
+            let mut nets = Vec::new();
+            for (own, net) in &parts {
+                if *own == extent {
+                    nets.push(net);
+                }
+            }
+            for rewrite in &group.rewrites {
+                if extent == Extent::NonEmpty && !rewrite.matches.is_final(0) {
+                    nets.push(&rewrite.body);
+                }
+            }
+            let Some(net) = minimal_union(nets, budget)? else { continue };
             let start = self.body_net.states();
             for state in 0..net.states() {
-                net.row(state).iter().for_each(|arc| self.body_net.push(arc.to(start + arc.target)));
+                for arc in net.row(state) {
+                    self.body_net.push(arc.to(start + arc.target));
+                }
                 self.body_net.end_state(net.is_final(state));
                 self.body_of.push(self.bodies.len() as u32);
             }
@@ -142,7 +148,7 @@ impl<'a> RuleSet<'a> {
         let budget = self.budget;
         let matches = |optional: bool| {
             let rewrites = group.rewrites.iter().filter(|rewrite| rewrite.optional == optional);
-            minimal_union(rewrites.map(|rewrite| &rewrite.matches).collect(), budget)
+            minimal_union(rewrites.map(|rewrite| &rewrite.matches).collect_vec(), budget)
         };
         let (obligatory, optional) = (matches(false)?, matches(true)?);
         let must_match_empty =
@@ -184,16 +190,21 @@ impl<'a> RuleSet<'a> {
 
     fn find_opening(&mut self, lefts: PerTape) -> Within<Opening> {
         self.budget.spend(8 * self.clauses.len())?;
-        let mut holds: Vec<bool> = self.clauses.iter().map(|clause| clause.always_holds).collect();
-        for tag in lefts.into_iter().flat_map(|set| self.threads.tags(set)) {
-            holds[tag as usize] = true;
+        let mut holds = self.clauses.iter().map(|clause| clause.always_holds).collect_vec();
+        for set in lefts {
+            for tag in self.threads.tags(set) {
+                holds[tag as usize] = true;
+            }
         }
         let (mut obligatory, mut optional) = (Vec::new(), Vec::new());
         let mut empty_rights = [Vec::new(), Vec::new()];
         let mut rights = vec![Vec::new(); self.clauses.last().map_or(0, |clause| clause.group + 1)];
-        for (clause, _) in self.clauses.iter().zip(holds).filter(|&(_, holds)| holds) {
-            obligatory.extend(clause.obligatory);
-            optional.extend(clause.optional);
+        for (tag, clause) in self.clauses.iter().enumerate() {
+            if !holds[tag] {
+                continue;
+            }
+            obligatory.push_some(clause.obligatory);
+            optional.push_some(clause.optional);
             rights[clause.group].push(clause.right);
             if clause.must_match_empty {
                 empty_rights[clause.right_tape as usize].push(clause.right);
@@ -206,14 +217,14 @@ impl<'a> RuleSet<'a> {
             optional,
             all: threads.union(obligatory, optional)?,
             empty_rights: [threads.set(&mut empty_rights[0])?, threads.set(&mut empty_rights[1])?],
-            rights: rights.iter_mut().map(|rights| threads.set(rights)).collect::<Within<_>>()?,
+            rights: rights.iter_mut().map(|rights| threads.set(rights)).try_collect_vec()?.into(),
         })
     }
 
     /// Those of `matches` whose kind of rule is `wanted`.
-    pub(super) fn only(&mut self, matches: Set, wanted: impl Fn(Class) -> bool) -> Within<Set> {
+    pub(super) fn only(&mut self, matches: Set, wanted: &dyn Fn(Class) -> bool) -> Within<Set> {
         let members = self.threads.members(matches).iter().copied();
-        self.threads.set(&mut members.filter(|&thread| wanted(self.classes[thread as usize])).collect())
+        self.threads.set(&mut members.filter(|&thread| wanted(self.classes[thread as usize])).collect_vec())
     }
 
     /// The right contexts of those `matches` that are complete.
@@ -231,7 +242,10 @@ impl<'a> RuleSet<'a> {
 pub(crate) fn left_automata(rules: &Parallel, budget: &Budget) -> Within<Vec<Option<Net>>> {
     let anything = Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Alphabet::ANY]);
     let ending_in = |left: &Net| Net::concatenation(&[&anything, left], budget)?.minimize(budget);
-    rules.contexts().map(|context| (!context.left.is_final(0)).then(|| ending_in(&context.left)).transpose()).collect()
+    rules
+        .contexts()
+        .map(|context| (!context.left.is_final(0)).then(|| ending_in(&context.left)).transpose())
+        .try_collect_vec()
 }
 
 fn minimal_union(nets: Vec<&Net>, budget: &Budget) -> Within<Option<Net>> {

@@ -1,5 +1,7 @@
 //! A list of items for each state, in two flat vectors.
 
+use super::Iterate;
+
 /// Rows are added in order: push a row's items, then end it.
 #[derive(Clone, Debug)]
 pub(crate) struct Adjacency<T> {
@@ -16,7 +18,7 @@ impl<T: Copy> Adjacency<T> {
     /// Groups pairs of row and item by counting, and keeps their order within a row.
     pub(crate) fn from_pairs(rows: u32, pairs: &[(u32, T)]) -> Self {
         let mut ends = vec![0; rows as usize + 2];
-        let mut items = pairs.first().map_or(Vec::new(), |&(_, item)| vec![item; pairs.len()]);
+        let mut items = if pairs.is_empty() { Vec::new() } else { vec![pairs[0].1; pairs.len()] };
         let (cursors, slots) = (ends.as_mut_slice(), items.as_mut_slice());
         for &(row, _) in pairs {
             cursors[row as usize + 2] += 1;
@@ -61,7 +63,7 @@ impl<T: Copy> Adjacency<T> {
     }
 
     /// For each row, the rows that have an item leading to it.
-    pub(crate) fn predecessors(&self, target: impl Fn(&T) -> u32) -> Adjacency<u32> {
+    pub(crate) fn predecessors(&self, target: fn(&T) -> u32) -> Adjacency<u32> {
         let mut pairs = Vec::with_capacity(self.items.len());
         for row in 0..self.rows() {
             let mut previous = super::NONE;
@@ -78,15 +80,15 @@ impl<T: Copy> Adjacency<T> {
 
     /// The rows in an order in which each comes before those that `target` leads to, or `None` if
     /// there is a cycle.
-    pub(crate) fn topological_order(&self, target: impl Fn(&T) -> Option<u32>) -> Option<Vec<u32>> {
+    pub(crate) fn topological_order(&self, target: fn(&T) -> Option<u32>) -> Option<Vec<u32>> {
         let mut waiting_for = vec![0_u32; self.rows() as usize];
-        for next in self.items.iter().filter_map(&target) {
+        for next in self.items.iter().filter_map(target) {
             waiting_for[next as usize] += 1;
         }
-        let mut order: Vec<u32> = (0..self.rows()).filter(|&row| waiting_for[row as usize] == 0).collect();
+        let mut order = (0..self.rows()).filter(|&row| waiting_for[row as usize] == 0).collect_vec();
         let mut done = 0;
         while let Some(&row) = order.get(done) {
-            for next in self.row(row).iter().filter_map(&target) {
+            for next in self.row(row).iter().filter_map(target) {
                 waiting_for[next as usize] -= 1;
                 if waiting_for[next as usize] == 0 {
                     order.push(next);
@@ -134,7 +136,7 @@ impl Adjacency<u32> {
 
     /// Extends `marked` to all rows that marked ones lead to.
     pub(crate) fn spread(&self, marked: &mut [bool]) {
-        let mut stack: Vec<u32> = (0..self.rows()).filter(|&row| marked[row as usize]).collect();
+        let mut stack = (0..self.rows()).filter(|&row| marked[row as usize]).collect_vec();
         while let Some(row) = stack.pop() {
             for &next in self.row(row) {
                 if !marked[next as usize] {

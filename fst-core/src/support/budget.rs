@@ -96,12 +96,20 @@ impl<'a> Budget<'a> {
 
     /// Runs work that can be done without, and gives it up after `allowance` units.
     pub(crate) fn attempt<T>(&self, allowance: u64, work: impl FnOnce(&Budget) -> Within<T>) -> Option<T> {
+        let inner = self.start_attempt(allowance);
+        let result = work(&inner);
+        self.end_attempt(&inner);
+        result.ok()
+    }
+
+    fn start_attempt(&self, allowance: u64) -> Budget<'_> {
         let limit = allowance.min(self.limit.saturating_sub(self.tried.get()));
         let account = Account { limit, is_default: self.is_default, used: 0, tried: 0 };
-        let inner = Budget { outer: Some(self), ..Budget::new(account, None) };
-        let result = work(&inner);
-        self.tried.set(self.tried.get() + inner.used.get().min(limit) + inner.tried.get());
-        result.ok()
+        Budget { outer: Some(self), ..Budget::new(account, None) }
+    }
+
+    fn end_attempt(&self, inner: &Budget) {
+        self.tried.set(self.tried.get() + inner.used.get().min(inner.limit) + inner.tried.get());
     }
 
     /// Starts to watch a construction whose operands have `arcs` arcs.

@@ -83,6 +83,12 @@ impl Interner {
         id
     }
 
+    /// Interns `list`, and tells whether it is new.
+    pub(crate) fn insert(&mut self, list: &[u32]) -> bool {
+        let next = self.len();
+        self.intern(list) == next
+    }
+
     /// Gives a new list the next id, but will never find it. That spares a large table a miss of the cache, where
     /// the caller can remember the id by itself.
     #[inline(always)]

@@ -24,8 +24,15 @@ impl Anchors {
     pub(super) const NONE: Self = Self(u64::MAX);
 
     pub(super) fn between(hold: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
-        let pairs = Neighbour::ALL.into_iter().flat_map(|before| Neighbour::ALL.map(|after| (before, after)));
-        Self(pairs.filter(|&(before, after)| hold(before, after)).map(|(before, after)| Self::bit(before, after)).sum())
+        let mut bits = 0;
+        for before in Neighbour::ALL {
+            for after in Neighbour::ALL {
+                if hold(before, after) {
+                    bits |= Self::bit(before, after);
+                }
+            }
+        }
+        Self(bits)
     }
 
     pub(crate) fn and(self, other: Self) -> Self {

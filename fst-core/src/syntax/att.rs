@@ -1,12 +1,10 @@
 //! Reads AT&T text as foma, HFST and OpenFst write it.
 
-use std::collections::HashMap;
-
 use super::data::{Att, AttLabel};
 use super::files::lines;
 use super::unsupported::{equality_flag, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::support::Adjacency;
+use crate::support::{Adjacency, Interner, Iterate, Push};
 
 const FORM: &str = "write an arc as `source<TAB>target<TAB>upper<TAB>lower`, and a final state as its number alone";
 
@@ -14,18 +12,17 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
     let rows: Vec<(Vec<&str>, Span)> = lines(source, text)
         .filter(|(line, _)| !line.trim_ascii().is_empty())
         .map(|(line, span)| (fields(line), span))
-        .collect();
+        .collect_vec();
     let is_acceptor = has_weights_for_lower_sides(&rows);
     let mut att = Att { finals: Vec::new(), arcs: Vec::new() };
-    let mut numbers = HashMap::new();
+    let mut numbers = Interner::new();
     for (fields, span) in &rows {
         let span = *span;
         let mut state = |field: &str| {
             let name: u64 =
                 field.trim_ascii().parse().map_err(|_| Diagnostic::new(span, "a state must be a number", FORM))?;
-            let next = numbers.len() as u32;
-            let number = *numbers.entry(name).or_insert(next);
-            att.finals.resize(numbers.len(), false);
+            let number = numbers.intern(&[(name >> 32) as u32, name as u32]);
+            att.finals.resize(numbers.len() as usize, false);
             Ok(number)
         };
         let (ends, labels, weight) = match fields[..] {
@@ -64,14 +61,16 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
         att.arcs.push((from, to, upper, lower));
     }
     att.finals.resize(att.finals.len().max(1), false);
-    numbers.get(&0).into_iter().for_each(|&zero| choose_start(&mut att, zero));
-    warnings.extend(numbers_for_symbols(&rows));
+    if let Some(zero) = numbers.find(&[0, 0]) {
+        choose_start(&mut att, zero);
+    }
+    warnings.push_some(numbers_for_symbols(&rows));
     Ok(att)
 }
 
 /// foma writes a space as itself, so spaces separate only where no tab does.
 fn fields(line: &str) -> Vec<&str> {
-    if line.contains('\t') { line.split('\t').collect() } else { line.split_ascii_whitespace().collect() }
+    if line.contains('\t') { line.split('\t').collect_vec() } else { line.split_ascii_whitespace().collect_vec() }
 }
 
 /// An acceptor has one symbol on a line, so that a fourth field is a weight. OpenFst leaves out a weight of 0.
@@ -89,13 +88,13 @@ fn has_weights_for_lower_sides(rows: &[(Vec<&str>, Span)]) -> bool {
 
 /// The first line's state is the start, as in OpenFst, unless it cannot reach the file's state `zero`.
 fn choose_start(att: &mut Att, zero: u32) {
-    let pairs: Vec<(u32, u32)> = att.arcs.iter().map(|arc| (arc.0, arc.1)).collect();
+    let pairs: Vec<(u32, u32)> = att.arcs.iter().map(|arc| (arc.0, arc.1)).collect_vec();
     let mut reached = vec![false; att.finals.len()];
     reached[0] = true;
     Adjacency::from_pairs(att.finals.len() as u32, &pairs).spread(&mut reached);
     if !reached[zero as usize] {
         att.finals.swap(0, zero as usize);
-        for state in att.arcs.iter_mut().flat_map(|arc| [&mut arc.0, &mut arc.1]) {
+        for state in att.arcs.iter_mut().concat_map(|arc| [&mut arc.0, &mut arc.1]) {
             *state = if *state == 0 {
                 zero
             } else if *state == zero {
@@ -108,14 +107,18 @@ fn choose_start(att: &mut Att, zero: u32) {
 }
 
 fn numbers_for_symbols(rows: &[(Vec<&str>, Span)]) -> Option<Diagnostic> {
-    let mut labels =
-        rows.iter().flat_map(|(fields, span)| fields.iter().skip(2).take(2).map(move |label| (label, *span)));
-    let (_, span) = labels.clone().find(|(label, _)| label.len() > 1)?;
+    let mut first_long = None;
+    for (fields, span) in rows {
+        for label in fields.iter().skip(2).take(2) {
+            if !label.bytes().all(|byte| byte.is_ascii_digit()) {
+                return None;
+            }
+            first_long = first_long.or((label.len() > 1).then_some(*span));
+        }
+    }
     let help =
         "give `fstprint` the symbol tables; if the numbers are the symbols, add a line `0<TAB>0<TAB>@0@<TAB>@0@`";
-    labels
-        .all(|(label, _)| label.bytes().all(|byte| byte.is_ascii_digit()))
-        .then(|| Diagnostic::new(span, "all symbols are numbers, as OpenFst prints them with no symbol table", help))
+    Some(Diagnostic::new(first_long?, "all symbols are numbers, as OpenFst prints them with no symbol table", help))
 }
 
 fn label(field: &str, span: Span) -> Fallible<AttLabel> {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::data::List;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::support::sort_by;
+use crate::support::Push;
 
 const SEPARATORS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\t', "tabs")];
 const FORM: &str = "a row is `from,to`, with `,` `;` or a tab throughout; put a cell that holds one in quotes, and double a quote in it";
@@ -13,12 +13,16 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
     let mut start = Cursor::new(source, text);
     let named = SEPARATORS.iter().find(|(separator, _)| start.eat(&format!("sep={separator}\n")));
     let tried = SEPARATORS.iter().filter(|it| named.map_or(it.0 == ',' || text.contains(it.0), |named| named == *it));
-    let (mut fitting, mut faults) = (Vec::new(), Vec::new());
+    let (mut fitting, mut furthest) = (Vec::new(), (0, None));
     for &(separator, name) in tried {
         let mut cursor = start.clone();
         match rows(&mut cursor, separator) {
             Ok(list) => fitting.push((list, name)),
-            Err(fault) => faults.push((cursor.position, fault)),
+            // The separator that got furthest is the likeliest.
+            Err(fault) if furthest.1.is_none() || cursor.position > furthest.0 => {
+                furthest = (cursor.position, Some(fault))
+            }
+            Err(_) => {}
         }
     }
     if let [(first, these), others @ ..] = &fitting[..]
@@ -28,10 +32,11 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
         let help = "name it in a first line, such as `sep=;`, or put the cells in quotes";
         return Err(Diagnostic::new(first.places.first().copied(), message, help));
     }
-    // The separator that got furthest is the likeliest.
-    sort_by(&mut faults, |a, b| b.0.cmp(&a.0));
-    let (table, _) = fitting.into_iter().next().ok_or_else(|| faults.remove(0).1)?;
-    warnings.extend(spaced_out(&table, text));
+    let table = match furthest.1 {
+        Some(fault) if fitting.is_empty() => return Err(fault),
+        _ => fitting.swap_remove(0).0,
+    };
+    warnings.push_some(spaced_out(&table, text));
     Ok(table)
 }
 
@@ -79,11 +84,11 @@ fn rows(cursor: &mut Cursor<'_>, separator: char) -> Fallible<List> {
 fn cell(cursor: &mut Cursor<'_>, separator: char) -> Fallible<String> {
     let opening = Span { end: cursor.position + 1, ..cursor.span_ahead(0) };
     if !cursor.eat("\"") {
-        return Ok(cursor.eat_while(|character| character != separator && character != '\n').to_owned());
+        return Ok(cursor.eat_while(&|character| character != separator && character != '\n').to_owned());
     }
     let mut text = String::new();
     loop {
-        text += cursor.eat_while(|character| character != '"');
+        text += cursor.eat_while(&|character| character != '"');
         if !cursor.eat("\"") {
             return Err(Diagnostic::new(opening, "this quote is never closed", FORM));
         } else if cursor.eat("\"") {

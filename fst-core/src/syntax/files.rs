@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::data::List;
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Source, Sources, Span};
+use crate::support::{Iterate, Push};
 
 /// How deep `source` and `@re` may nest.
 const DEEPEST: usize = 32;
@@ -68,7 +69,7 @@ impl Reader {
         let naming = at.and_then(|at| self.sources[at.source].name.as_deref()?.parent());
         let beside = naming.map(|folder| folder.join(path));
         let name = beside.clone().filter(|beside| self.root.join(beside).exists()).unwrap_or_else(|| path.to_owned());
-        self.inputs.extend(beside.clone().filter(|beside| *beside != name).map(|absent| (absent, None)));
+        self.inputs.push_some(beside.clone().filter(|beside| *beside != name).map(|absent| (absent, None)));
         let too_much = |what: &str| {
             Diagnostic::new(at, what, "read each file once, and give it a name with `define`").kind(ErrorKind::Limit)
         };
@@ -89,7 +90,7 @@ impl Reader {
             };
             Diagnostic::new(at, format!("cannot read `{}`: {cause}", path.display()), help).kind(ErrorKind::File)
         })?;
-        self.warnings.extend(beside.and_then(|beside| self.two_places(path, &beside, at)));
+        self.warnings.push_some(beside.and_then(|beside| self.two_places(path, &beside, at)));
         self.inputs.push((name.clone(), Some(bytes[..].into())));
         self.bytes += bytes.len() as u64;
         if self.bytes > MOST_BYTES {
@@ -117,7 +118,8 @@ impl Reader {
     /// The warning for a `path` that could mean the file `beside` the one that names it, and another under the root.
     /// Cargo cannot watch a file that does not exist, so under a crate's root that goes for one not yet there too.
     fn two_places(&self, path: &Path, beside: &Path, at: Option<Span>) -> Option<Diagnostic> {
-        let [near, far] = [beside, path].map(|name| self.root.join(name).canonicalize().ok());
+        let resolved = |name| self.root.join(name).canonicalize().ok();
+        let (near, far) = (resolved(beside), resolved(path));
         let (shown, beside) = (path.display(), beside.display());
         match (near, far?) {
             (Some(near), far) if near != far && !path.starts_with(".") && !path.starts_with("..") => {
@@ -188,15 +190,18 @@ fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
         }
     };
     let (units, odd_byte) = bytes[2..].as_chunks();
-    let text: String = char::decode_utf16(units.iter().map(|&pair| unit(pair))).map_while(Result::ok).collect();
-    let whole = odd_byte.is_empty() && text.encode_utf16().count() == units.len();
-    (text, (!whole).then_some("the file is not UTF-16 from here on"))
+    let (mut text, fault) = (String::new(), Some("the file is not UTF-16 from here on"));
+    for decoded in char::decode_utf16(units.iter().map(|&pair| unit(pair))) {
+        let Ok(character) = decoded else { return (text, fault) };
+        text.push(character);
+    }
+    (text, if odd_byte.is_empty() { None } else { fault })
 }
 
 /// In AT&T text whose lines end in line feeds, a carriage return that starts a field is a symbol.
 fn unify_line_ends(text: &str, is_att: bool) -> String {
     if is_att && text.contains('\n') && text.contains("\t\r") {
-        return text.split("\t\r").map(|piece| unify_line_ends(piece, false)).collect::<Vec<_>>().join("\t\r");
+        return text.split("\t\r").map(|piece| unify_line_ends(piece, false)).collect_vec().join("\t\r");
     }
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
 }

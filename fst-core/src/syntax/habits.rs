@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::tree::{Binary, Expr, Link, Node, Unary};
 use crate::diagnostic::{Diagnostic, Span, excerpt};
+use crate::support::Iterate;
 
 /// The error for the character at `span` of `text`, which starts no token.
 pub(super) fn stray(text: &str, span: Span) -> Diagnostic {
@@ -103,7 +104,7 @@ pub(super) fn optional_name(name: &str, span: Span) -> Diagnostic {
 
 /// `@anycase A` and the like, at the start of `rest`, which is at `place`.
 pub(super) fn missing_argument(rest: &str, place: Span) -> Option<Diagnostic> {
-    let name = ["@anycase", "@keepcase"].into_iter().find(|name| rest.starts_with(name))?;
+    let name = ["@anycase", "@keepcase"].iter().find(|name| rest.starts_with(*name))?;
     let span = Span { end: place.start + name.len(), ..place };
     Some(Diagnostic::new(
         span,
@@ -114,17 +115,18 @@ pub(super) fn missing_argument(rest: &str, place: Span) -> Option<Diagnostic> {
 
 /// `$1` or `\1` as a part of `replacement`, whose source is `text`.
 pub(super) fn capture(replacement: &Expr, text: &str) -> Option<Diagnostic> {
-    let is_capture = |part: &&Expr| {
+    let is_capture = |part: &Expr| {
         let number = text.get(part.span.start..part.span.end).and_then(|it| it.strip_prefix(['$', '\\']));
         number.is_some_and(|it| it.trim_start_matches('{').starts_with(|digit: char| digit.is_ascii_digit()))
     };
-    let part = std::iter::once(replacement).chain(joined_by(replacement, Binary::Concatenate)).find(is_capture)?;
+    let parts = joined_by(replacement, Binary::Concatenate);
+    let part = if is_capture(replacement) { replacement } else { parts.iter().find(|part| is_capture(part))? };
     let help = "write `A @-> \"<\" ... \">\"` to keep the match, and put what must stay around it in a context: `' -> ’ || \\p{L} _ \\p{L}`";
     Some(Diagnostic::new(part.span, "a rule has no captures to refer to", help))
 }
 
 pub(super) fn has_greek(text: &str) -> bool {
-    !text.is_ascii() && text.contains(|letter| matches!(letter, '\u{386}'..='\u{3CE}' | '\u{1F00}'..='\u{1FFC}'))
+    !text.is_ascii() && text.chars().any(|letter| matches!(letter, '\u{386}'..='\u{3CE}' | '\u{1F00}'..='\u{1FFC}'))
 }
 
 pub(super) fn greek_sign(sign: &str, span: Span) -> Diagnostic {
@@ -135,37 +137,42 @@ pub(super) fn greek_sign(sign: &str, span: Span) -> Diagnostic {
 
 /// `s | S` where `S` is one of the `names`, and `text` is the source of `union`.
 pub(super) fn hidden_letter(union: &Expr, names: &HashSet<String>, text: &str) -> Option<Diagnostic> {
-    let letters = joined_by(union, Binary::Union).filter_map(|part| {
-        let mut characters = text.get(part.span.start..part.span.end)?.chars();
-        let letter = characters.next().filter(|letter| letter.is_alphabetic() && characters.next().is_none())?;
-        Some((letter, names.contains(&*letter.encode_utf8(&mut [0; 4])), part.span))
-    });
-    let has_other_case = |name: char| {
-        letters.clone().any(|(letter, is_name, _)| !is_name && letter.to_lowercase().eq(name.to_lowercase()))
-    };
-    let (name, _, span) =
-        letters.clone().filter(|(_, is_name, _)| *is_name).take(64).find(|&(name, ..)| has_other_case(name))?;
+    let (mut defined, mut plain) = (Vec::new(), Vec::new());
+    for part in joined_by(union, Binary::Union) {
+        let letter = text.get(part.span.start..part.span.end).unwrap_or("");
+        if letter.parse().is_ok_and(char::is_alphabetic) {
+            if names.contains(letter) { defined.push((letter, part.span)) } else { plain.push(letter) }
+        }
+    }
+    defined.truncate(64);
+    let has_other_case = |name: &str| plain.iter().any(|letter| letter.to_lowercase() == name.to_lowercase());
+    let &(name, span) = defined.iter().find(|(name, _)| has_other_case(name))?;
     let help = format!("write `\"{name}\"` for the letter, or `[{name}]` if you mean the definition");
     Some(Diagnostic::new(span, format!("`{name}` is a defined name here, and not the letter"), help))
 }
 
 /// The parts of `expr` that `operator` joins. Those of a chain in brackets have been looked at inside the brackets.
-fn joined_by(expr: &Expr, operator: Binary) -> impl Iterator<Item = &Expr> + Clone {
-    let (first, links) = match &expr.kind {
-        Node::Chain(first, links) if first.span.source == expr.span.source && first.span.start == expr.span.start => {
-            (Some(&**first), &links[..])
+fn joined_by(expr: &Expr, operator: Binary) -> Vec<&Expr> {
+    let mut parts = Vec::new();
+    if let Node::Chain(first, links) = &expr.kind
+        && first.span.source == expr.span.source
+        && first.span.start == expr.span.start
+    {
+        parts.push(&**first);
+        for link in links {
+            if let Link::Binary(same, other) = link
+                && *same == operator
+            {
+                parts.push(other);
+            }
         }
-        _ => (None, &[][..]),
-    };
-    first.into_iter().chain(links.iter().filter_map(move |link| match link {
-        Link::Binary(same, other) if *same == operator => Some(other),
-        _ => None,
-    }))
+    }
+    parts
 }
 
 /// `e-mail`, which is valid and means `e`.
 pub(super) fn hyphen([before, after]: [&str; 2], span: Span) -> Diagnostic {
-    let [before, after] = [before, after].map(excerpt);
+    let (before, after) = (excerpt(before), excerpt(after));
     let is_range = before.chars().count() == 1 && after.chars().count() == 1 && before < after;
     let range = if is_range { format!("`{before}..{after}` for a range, ") } else { String::new() };
     let help = format!("write {range}`{{{before}-{after}}}` for the text, or spaces around `-` to subtract");
@@ -177,8 +184,12 @@ pub(super) fn regex_count(before: &str, inside: &str, span: Span) -> Option<Diag
     if !before.ends_with(|last: char| last.is_alphanumeric() || "])?}".contains(last)) {
         return None;
     }
-    let counts: Vec<u32> = inside.splitn(2, ',').map(|count| count.parse().ok()).collect::<Option<_>>()?;
-    let power = if counts.len() == 1 { format!("^{inside}") } else { format!("^{{{inside}}}") };
+    let is_count = |text: &str| text.parse::<u32>().is_ok();
+    let power = match inside.split_once(',') {
+        None if is_count(inside) => format!("^{inside}"),
+        Some((least, most)) if is_count(least) && is_count(most) => format!("^{{{inside}}}"),
+        _ => return None,
+    };
     let help = format!("write `{power}` to repeat, or put a space before the brace");
     Some(Diagnostic::new(span, format!("`{{{inside}}}` is text, and not a count"), help))
 }
@@ -212,8 +223,8 @@ pub(super) fn zero_as_digit(span: Span) -> Diagnostic {
 pub(super) fn zero_among_digits(expr: &Expr, operator: Binary, text: &str) -> Option<Diagnostic> {
     let parts = joined_by(expr, operator);
     let spelled = |part: &Expr| text.get(part.span.start..part.span.end).unwrap_or("").as_bytes();
-    let zero = parts.clone().find(|part| spelled(part) == b"0")?;
-    parts.clone().any(|part| matches!(spelled(part), [b'1'..=b'9'])).then(|| zero_as_digit(zero.span))
+    let zero = parts.iter().find(|part| spelled(part) == b"0")?;
+    parts.iter().any(|part| matches!(spelled(part), [b'1'..=b'9'])).then(|| zero_as_digit(zero.span))
 }
 
 /// `(a | b)` as all of a match, with any repetition after it.
@@ -249,10 +260,19 @@ pub(crate) fn near_miss(symbol: &str, name: &str, span: Span) -> Option<Diagnost
     if symbol.len().abs_diff(name.len()) > 4 {
         return None;
     }
-    let (a, b): (Vec<char>, Vec<char>) = (symbol.chars().collect(), name.chars().collect());
-    let head = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
-    let tail = a[head..].iter().rev().zip(b[head..].iter().rev()).take_while(|(x, y)| x == y).count();
-    let one_edit = match (&a[head..a.len() - tail], &b[head..b.len() - tail]) {
+    let (a, b) = (symbol.chars().collect_vec(), name.chars().collect_vec());
+    let mut differing = (&a[..], &b[..]);
+    while let ([x, a @ ..], [y, b @ ..]) = differing
+        && x == y
+    {
+        differing = (a, b);
+    }
+    while let ([a @ .., x], [b @ .., y]) = differing
+        && x == y
+    {
+        differing = (a, b);
+    }
+    let one_edit = match differing {
         // `%+Noun` beside `Noun` is a tag.
         ([sign], _) if !sign.is_alphanumeric() => false,
         ([] | [_], [] | [_]) => true,

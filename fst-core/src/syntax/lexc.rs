@@ -1,13 +1,12 @@
 //! Reads lexc, the lexicon format of Beesley and Karttunen's "Finite State Morphology", as foma does.
 
-use std::collections::HashMap;
-
 use super::cursor::Cursor;
 use super::parser::Parser;
 use super::spelling::Spellings;
 use super::tree::{Entry, Expr, Form, Lexicons};
 use super::unsupported::equality_flag;
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
+use crate::support::{Iterate, Names, Push};
 
 const ENTRY: &str = "write an entry as `word Next ;` or `upper:lower Next ;`, with `#` for the end of the word";
 
@@ -23,7 +22,7 @@ struct LexcReader<'p, 't, 'r> {
     parser: &'p mut Parser<'t, 'r>,
     lexer: Cursor<'t>,
     spellings: Spellings,
-    numbers: HashMap<&'t str, u32>,
+    numbers: Names,
     /// For each lexicon, where it is first named and whether it is defined.
     named: Vec<(Span, bool)>,
     lexicons: Lexicons,
@@ -35,13 +34,14 @@ impl Parser<'_, '_> {
         let lexer = self.lexer.clone();
         self.reader.symbols += lexer.text.len() as u64;
         let mut reader = LexcReader {
-            numbers: HashMap::from([("#", 0)]),
+            numbers: Names::default(),
             named: vec![(lexer.span_ahead(0), true)],
             spellings: Spellings::new(),
             lexicons: Lexicons::default(),
             parser: self,
             lexer,
         };
+        reader.numbers.intern("#");
         reader.sections()?;
         reader.finish()
     }
@@ -82,14 +82,14 @@ impl<'t> LexcReader<'_, 't, '_> {
     /// `Lexicon Noun ;` is an entry for that word.
     fn is_heading(&self) -> bool {
         let mut ahead = self.lexer.clone();
-        ahead.eat_while(is_space);
+        ahead.eat_while(&is_space);
         word(&mut ahead);
-        ahead.eat_while(is_space);
+        ahead.eat_while(&is_space);
         !ahead.rest().starts_with([';', '"'])
     }
 
     fn heading(&mut self, keyword: Span) -> Fallible<u32> {
-        self.lexer.eat_while(is_space);
+        self.lexer.eat_while(&is_space);
         let start = self.lexer.position;
         let name = word(&mut self.lexer);
         if name.is_empty() {
@@ -101,10 +101,11 @@ impl<'t> LexcReader<'_, 't, '_> {
     }
 
     fn number(&mut self, name: &'t str, span: Span) -> u32 {
-        *self.numbers.entry(name).or_insert_with(|| {
+        let number = self.numbers.intern(name);
+        if number as usize == self.named.len() {
             self.named.push((span, false));
-            self.named.len() as u32 - 1
-        })
+        }
+        number
     }
 
     fn declare(&mut self, symbol: &str, span: Span) -> Fallible<()> {
@@ -122,7 +123,7 @@ impl<'t> LexcReader<'_, 't, '_> {
             None => first,
         };
         self.lexer.position = span.start + name.len();
-        self.lexer.eat_while(is_space);
+        self.lexer.eat_while(&is_space);
         if name.is_empty() || !self.lexer.eat("=") {
             return Err(Diagnostic::new(span, "this definition has no name and `=`", "write `Name = expression ;`"));
         }
@@ -152,7 +153,7 @@ impl<'t> LexcReader<'_, 't, '_> {
             expr = Some(self.expression('>', self.lexer.span_from(start.start))?);
         }
         let mut words = Vec::with_capacity(2);
-        words.extend((!first.is_empty()).then_some((first, start)));
+        words.push_some((!first.is_empty()).then_some((first, start)));
         let mut end = self.lexer.position;
         loop {
             skip_blanks(&mut self.lexer);
@@ -194,7 +195,7 @@ impl<'t> LexcReader<'_, 't, '_> {
     fn gloss(&mut self) -> bool {
         let mut ahead = self.lexer.clone();
         let opens = ahead.eat("\"");
-        ahead.eat_while(|character| character != '"' && character != '\n');
+        ahead.eat_while(&|character| character != '"' && character != '\n');
         let is_gloss = opens && ahead.eat("\"") && ahead.rest().trim_ascii_start().starts_with(';');
         self.lexer.position = if is_gloss { ahead.position } else { self.lexer.position };
         is_gloss
@@ -218,16 +219,16 @@ impl<'t> LexcReader<'_, 't, '_> {
             return Err(Diagnostic::new(self.named[0].0, "the file has no lexicon", help));
         };
         let warnings = &mut self.parser.reader.warnings;
-        self.lexicons.root = self.numbers.get("Root").copied().unwrap_or_else(|| {
+        self.lexicons.root = self.numbers.find("Root").unwrap_or_else(|| {
             let message = format!("there is no `LEXICON Root`, so words start in `{}`", text(first));
             warnings.push(Diagnostic::new(first, message, "name the lexicon that words start in `Root`"));
             1
         });
-        warnings.extend(self.named.iter().filter(|(_, is_defined)| !is_defined).map(|&(span, _)| {
+        warnings.push_all(self.named.iter().filter(|(_, is_defined)| !is_defined).map(|&(span, _)| {
             let message = format!("there is no `LEXICON {}`, so a word that leads to it ends there", text(span));
             Diagnostic::new(span, message, "mend the name or define the lexicon; write `#` to end the word")
         }));
-        self.lexicons.ends = self.named.iter().map(|(_, is_defined)| !is_defined).collect();
+        self.lexicons.ends = self.named.iter().map(|(_, is_defined)| !is_defined).collect_vec();
         self.lexicons.ends[0] = true;
         self.lexicons.declared = self.spellings.declared;
         Ok(self.lexicons)

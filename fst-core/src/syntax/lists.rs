@@ -4,6 +4,7 @@ use super::data::List;
 use super::files::lines;
 use super::unsupported::equality_flag;
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::support::Iterate;
 
 fn is_blank(line: &str) -> bool {
     line.trim_ascii().is_empty()
@@ -21,7 +22,7 @@ pub(super) fn text(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) ->
         let help = "empty the line; if you mean the space, move it into the rule, as `| \" \"`";
         warnings.push(Diagnostic::new(span, "this line is not empty, so its white space is a word of the list", help));
     }
-    List { entries: strings().map(|(line, _)| (line.to_owned(), None)).collect(), ..List::default() }
+    List { entries: strings().map(|(line, _)| (line.to_owned(), None)).collect_vec(), ..List::default() }
 }
 
 /// `@stxt`: symbols between spaces. Two lines that follow each other are a pair, as in foma.

@@ -98,11 +98,7 @@ impl<'t, 'r> Parser<'t, 'r> {
     }
 
     /// Runs `parse` one level deeper.
-    pub(super) fn nested<T>(
-        &mut self,
-        in_arguments: bool,
-        parse: impl FnOnce(&mut Self) -> Fallible<T>,
-    ) -> Fallible<T> {
+    pub(super) fn nested<T>(&mut self, in_arguments: bool, parse: fn(&mut Self) -> Fallible<T>) -> Fallible<T> {
         if self.reader.nesting == DEEPEST {
             let message = format!("the rule is nested more than {DEEPEST} deep");
             return Err(Diagnostic::new(self.previous, message, "give an inner part a name with `define`")

@@ -1,12 +1,11 @@
 //! Reads a net as foma and HFST write it in Prolog clauses.
 
-use std::collections::HashMap;
-
 use super::cursor::Cursor;
 use super::data::{Att, AttLabel};
 use super::files::lines;
 use super::unsupported::{equality_flag, not_supported};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::support::Interner;
 
 const FORM: &str =
     r#"write `network(N).` first, and then `arc(N, 0, 1, "a":"b").`, `final(N, 1).` or `symbol(N, "c").` on each line"#;
@@ -14,7 +13,10 @@ const FORM: &str =
 pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
     // State 1 is a dead end, for the symbols that are only declared.
     let mut att = Att { finals: vec![false; 2], arcs: Vec::new() };
-    let (mut numbers, mut networks) = (HashMap::from([(0, 0)]), 0);
+    let (mut numbers, mut networks) = (Interner::new(), 0);
+    // No name is an empty list, so that stands for the dead end.
+    numbers.intern(&[0, 0]);
+    numbers.intern(&[]);
     for (line, span) in lines(source, text).filter(|(line, _)| !line.trim_ascii().is_empty() && !line.starts_with('#'))
     {
         let fault = || Diagnostic::new(span, "this line is no clause of a net", FORM);
@@ -22,10 +24,10 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
             line.trim_ascii().strip_suffix(").").and_then(|it| it.split_once('(')).ok_or_else(fault)?;
         let mut rest = Cursor::new(source, inside.split_once(',').map_or("", |(_, rest)| rest));
         let mut state = |rest: &mut Cursor<'_>| {
-            let name: u64 = rest.eat_while(|character| character != ',').trim_ascii().parse().map_err(|_| fault())?;
+            let name: u64 = rest.eat_while(&|character| character != ',').trim_ascii().parse().map_err(|_| fault())?;
             rest.eat(",");
-            let number = *numbers.entry(name).or_insert(att.finals.len() as u32);
-            att.finals.resize(numbers.len() + 1, false);
+            let number = numbers.intern(&[(name >> 32) as u32, name as u32]);
+            att.finals.resize(numbers.len() as usize, false);
             Ok(number)
         };
         match kind {
@@ -67,7 +69,7 @@ pub(super) fn parse(source: usize, text: &str) -> Fallible<Att> {
 }
 
 fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
-    cursor.eat_while(|character| character == ' ');
+    cursor.eat_while(&|character| character == ' ');
     cursor.eat("\"").then_some(())?;
     let mut text = String::new();
     loop {

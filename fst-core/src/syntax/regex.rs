@@ -7,6 +7,7 @@ use super::anchors::{Anchors, Neighbour};
 use super::files::Reader;
 use super::tree::{Binary, Branch, Expr, Link, Node, Unary};
 use crate::diagnostic::{Diagnostic, ErrorKind, Fallible, Span};
+use crate::support::{Iterate, Push};
 use crate::unicode;
 
 /// Anchors in alternatives at both ends multiply.
@@ -60,9 +61,9 @@ pub(super) fn parse(pattern: &str, span: Span, reader: &mut Reader) -> Fallible<
             HirKind::Look(look) if at == 0 => pending.push((before.and(anchors(*look)), parts, after)),
             HirKind::Look(look) => pending.push((before, parts, after.and(anchors(*look)))),
             HirKind::Alternation(choices) => {
-                pending.extend(choices.iter().map(|it| (before, with(&parts, vec![it]), after)))
+                pending.push_all(choices.iter().map(|it| (before, with(&parts, vec![it]), after)))
             }
-            other => pending.push((before, with(&parts, other.subs().iter().collect()), after)),
+            other => pending.push((before, with(&parts, other.subs().iter().collect_vec()), after)),
         }
     }
     Ok(Node::Anchored(branches, within(&anchor)))
@@ -91,7 +92,11 @@ fn check(ast: &Ast, ends: [bool; 2], first: &mut Option<ast::Span>) -> Result<()
         Ast::Repetition(repetition) if !repetition.greedy => return Err((repetition.op.span, true)),
         Ast::Repetition(repetition) => check(&repetition.ast, [false; 2], first)?,
         Ast::Group(group) => check(&group.ast, ends, first)?,
-        Ast::Alternation(choices) => choices.asts.iter().try_for_each(|choice| check(choice, ends, first))?,
+        Ast::Alternation(choices) => {
+            for choice in &choices.asts {
+                check(choice, ends, first)?;
+            }
+        }
         Ast::Concat(concat) => {
             let reads = |part: &Ast| !matches!(part, Ast::Assertion(_) | Ast::Flags(_) | Ast::Empty(_));
             let (start, end) = (concat.asts.iter().position(reads), concat.asts.iter().rposition(reads));
@@ -109,7 +114,8 @@ fn anchors(look: Look) -> Anchors {
     use Neighbour::{AsciiWord, CarriageReturn, Edge, LineFeed, OtherWord};
     let is_unicode = hir::LookSet::singleton(look).contains_word_unicode();
     Anchors::between(|before, after| {
-        let [ends_word, starts_word] = [before, after].map(|it| it == AsciiWord || (is_unicode && it == OtherWord));
+        let is_word = |it| it == AsciiWord || (is_unicode && it == OtherWord);
+        let (ends_word, starts_word) = (is_word(before), is_word(after));
         match look {
             Look::Start => before == Edge,
             Look::End => after == Edge,
@@ -153,8 +159,8 @@ impl Converter<'_> {
                 Node::Chain(Box::new(self.expr(sub)?), vec![Link::Unary(repeat, self.span)])
             }
             HirKind::Capture(group) => self.node(&group.sub)?,
-            HirKind::Concat(parts) => self.joined(Binary::Concatenate, parts)?.kind,
-            HirKind::Alternation(choices) => self.joined(Binary::Union, choices)?.kind,
+            HirKind::Concat(parts) => self.joined(Binary::Concatenate, parts.iter().collect_vec())?.kind,
+            HirKind::Alternation(choices) => self.joined(Binary::Union, choices.iter().collect_vec())?.kind,
         })
     }
 
@@ -162,10 +168,10 @@ impl Converter<'_> {
         Ok(Expr { kind: self.node(hir)?, span: self.span })
     }
 
-    fn joined<'h>(&mut self, operator: Binary, parts: impl IntoIterator<Item = &'h Hir>) -> Fallible<Expr> {
+    fn joined(&mut self, operator: Binary, parts: Vec<&Hir>) -> Fallible<Expr> {
         let mut parts = parts.into_iter();
         let first = self.expr(parts.next().unwrap_or(&Hir::empty()))?;
-        let links = parts.map(|part| Ok(Link::Binary(operator, self.expr(part)?))).collect::<Fallible<_>>()?;
+        let links = parts.map(|part| Ok(Link::Binary(operator, self.expr(part)?))).try_collect_vec()?;
         Ok(Expr { kind: Node::Chain(Box::new(first), links), span: self.span })
     }
 }

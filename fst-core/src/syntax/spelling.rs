@@ -30,7 +30,7 @@ impl Spellings {
             let node = scalars.iter().fold(NONE, |parent, &scalar| self.prefixes.intern(&[parent, scalar]));
             self.ending.resize(self.prefixes.len() as usize, NONE);
             self.ending[node as usize] = Lexicons::FIRST_DECLARED + self.declared.len() as u32;
-            self.declared.push(scalars.into_iter().filter_map(char::from_u32).collect());
+            self.declared.push(String::from_iter(scalars.into_iter().filter_map(char::from_u32)));
         }
         has_zero && written != "0"
     }

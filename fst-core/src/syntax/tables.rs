@@ -2,6 +2,7 @@
 
 use super::data::List;
 use crate::diagnostic::{Diagnostic, Span, excerpt};
+use crate::support::Iterate;
 
 /// What people call the two columns.
 const HEADINGS: &str = "a abbreviation after american ascii b before british char character code col column correct \
@@ -10,7 +11,7 @@ const HEADINGS: &str = "a abbreviation after american ascii b before british cha
     replace replacement result right rewrite search simplified source spelling src substitute symbol target term text to \
     traditional translation transliteration typo uk unicode upper uppercase us value variant with word wrong";
 
-fn rows(table: &List) -> impl Iterator<Item = (&str, &str, Span)> + Clone {
+fn rows(table: &List) -> impl Iterator<Item = (&str, &str, Span)> {
     table.entries.iter().zip(&table.places).map(|((from, to), &span)| (&**from, to.as_deref().unwrap_or(""), span))
 }
 
@@ -18,20 +19,18 @@ fn rows(table: &List) -> impl Iterator<Item = (&str, &str, Span)> + Clone {
 pub(super) fn header(table: &List) -> Option<Diagnostic> {
     let is_heading = |cell: &str| {
         let cell = cell.to_lowercase();
-        let mut words = cell.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty());
-        cell.len() > 1
-            && words.clone().next().is_some()
-            && words.all(|word| HEADINGS.split_ascii_whitespace().any(|it| it == word))
+        let words =
+            cell.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty()).collect_vec();
+        let headings = HEADINGS.split_ascii_whitespace().collect_vec();
+        cell.len() > 1 && !words.is_empty() && words.iter().all(|word| headings.contains(word))
     };
     let is_word = |cell: &str| cell.chars().filter(|character| character.is_alphabetic()).nth(2).is_some();
     let title = usize::from(rows(table).next().is_some_and(|(from, to, _)| is_word(from) && to.is_empty()));
     let (from, to, span) = rows(table).nth(title)?;
-    let mut below = rows(table).skip(title + 1);
+    let below = &table.entries[title + 1..];
     // Two words above a map of single characters are headings in any language.
-    let stands_out = is_word(from)
-        && is_word(to)
-        && below.clone().nth(4).is_some()
-        && below.all(|(from, ..)| from.chars().nth(1).is_none());
+    let stands_out =
+        is_word(from) && is_word(to) && below.len() > 4 && below.iter().all(|(from, ..)| from.chars().nth(1).is_none());
     (stands_out || (is_heading(from) && is_heading(to) && !from.eq_ignore_ascii_case(to))).then(|| {
         let message = format!("this row looks like a header, but rewrites `{}` as `{}`", excerpt(from), excerpt(to));
         Diagnostic::new(span, message, "delete it; if it is data, move it further down")
@@ -68,10 +67,11 @@ pub(super) fn stray_space(table: &List) -> Option<Diagnostic> {
             || (from.starts_with(is_space) <= to.starts_with(is_space)
                 && from.ends_with(is_space) <= to.ends_with(is_space))
     };
-    let mut padded = rows(table).filter(|(from, ..)| is_padded(from));
-    let count = padded.clone().count();
-    let (from, _, span) =
-        padded.find(|(from, to, _)| !is_kept(from, to)).filter(|_| count <= 5 && 2 * count <= table.entries.len())?;
+    let padded = rows(table).filter(|(from, ..)| is_padded(from)).collect_vec();
+    if padded.len() > 5 || 2 * padded.len() > table.entries.len() {
+        return None;
+    }
+    let &(from, _, span) = padded.iter().find(|(from, to, _)| !is_kept(from, to))?;
     let message = format!("the key {:?} has a space at its edge, which the text must have too", excerpt(from));
     Some(Diagnostic::new(
         span,

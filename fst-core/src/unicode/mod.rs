@@ -6,6 +6,8 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
+use crate::support::{Iterate, Push};
+
 /// Ascending, and apart.
 pub(crate) type Ranges = Vec<(char, char)>;
 
@@ -22,7 +24,7 @@ pub(crate) fn class(pattern: &str) -> Option<Ranges> {
         HirKind::Class(class) => Some(ranges(class)),
         // A class of one character comes back in this form.
         HirKind::Literal(literal) => {
-            Some(String::from_utf8_lossy(&literal.0).chars().map(|only| (only, only)).collect())
+            Some(String::from_utf8_lossy(&literal.0).chars().map(|only| (only, only)).collect_vec())
         }
         _ => None,
     }
@@ -35,17 +37,17 @@ pub(crate) fn known(pattern: &str) -> Ranges {
 
 pub(crate) fn ranges(class: &Class) -> Ranges {
     match class {
-        Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())).collect(),
-        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())).collect_vec(),
+        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
     }
 }
 
 pub(crate) fn lower_case() -> Map {
-    case_map(|character| character.to_lowercase().collect())
+    case_map(|character| character.to_lowercase().collect_vec())
 }
 
 pub(crate) fn upper_case() -> Map {
-    case_map(|character| character.to_uppercase().collect())
+    case_map(|character| character.to_uppercase().collect_vec())
 }
 
 /// Each character with the others that simple case folding makes equal to it.
@@ -53,20 +55,32 @@ pub(crate) fn other_cases() -> Map {
     let mut map = case_map(|character| {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
         class.case_fold_simple();
-        class.iter().flat_map(|range| range.start()..=range.end()).collect()
+        class.iter().concat_map(|range| range.start()..=range.end()).collect_vec()
     });
-    map.iter_mut().for_each(|(character, cases)| cases.retain(|case| case != character));
+    for (character, cases) in &mut map {
+        cases.retain(|case| case != character);
+    }
     map
 }
 
-fn case_map(convert: impl Fn(char) -> Vec<char>) -> Map {
+fn case_map(convert: fn(char) -> Vec<char>) -> Map {
     let present = known(r"\p{Age=16.0}");
     let is_present = |character: &char| {
         present.get(present.partition_point(|(_, last)| last < character)).is_some_and(|(first, _)| first <= character)
     };
-    let characters = known(r"\p{Changes_When_Casemapped}").into_iter().flat_map(|(first, last)| first..=last);
-    let pairs = characters.filter(is_present).map(|character| (character, convert(character)));
-    pairs.filter(|(character, text)| *text != [*character] && text.iter().all(is_present)).collect()
+    let mut map = Map::new();
+    for (first, last) in known(r"\p{Changes_When_Casemapped}") {
+        for character in first..=last {
+            if is_present(&character)
+                && let text = convert(character)
+                && text != [character]
+                && text.iter().all(is_present)
+            {
+                map.push((character, text));
+            }
+        }
+    }
+    map
 }
 
 pub(crate) fn decompositions() -> Map {
@@ -74,7 +88,7 @@ pub(crate) fn decompositions() -> Map {
     let mut map = Map::new();
     for line in include_str!("decompositions.txt").lines().filter(|line| !line.starts_with('#')) {
         let mut characters = line.split(' ').filter_map(|digits| u32::from_str_radix(digits, 16).ok()).map(character);
-        map.extend(characters.next().map(|whole| (whole, characters.collect())));
+        map.push_some(characters.next().map(|whole| (whole, characters.collect_vec())));
     }
     // A Hangul syllable is one of 19 leading letters, one of 21 vowels, and none or one of 27 trailing letters.
     let syllables = (0..19 * 21 * 28).map(|index| {
@@ -84,7 +98,8 @@ pub(crate) fn decompositions() -> Map {
         }
         (character(0xAC00 + index), letters)
     });
-    let at = map.partition_point(|(whole, _)| *whole < '\u{AC00}');
-    map.splice(at..at, syllables);
+    let mut later = map.split_off(map.partition_point(|(whole, _)| *whole < '\u{AC00}'));
+    map.push_all(syllables);
+    map.append(&mut later);
     map
 }

@@ -2,7 +2,7 @@
 
 use super::moves::Move;
 use crate::net::{Alphabet, Name, Symbols};
-use crate::support::sort_by;
+use crate::support::{Iterate, Push, sort_by, sort_distinct};
 
 /// Classes are ranges of codes, numbered in order from 1, so a range of codes is a range of classes.
 pub(super) struct Classes {
@@ -31,8 +31,10 @@ impl Classes {
             cut(step.reads.first);
             cut(step.reads.last + 1);
         }
-        cuts.sort_unstable();
-        (1..).zip(&cuts).for_each(|(class, &cut)| seen[cut as usize] = class);
+        sort_distinct(&mut cuts);
+        for (class, &cut) in (1..).zip(&cuts) {
+            seen[cut as usize] = class;
+        }
         Self { cuts, at_cut }
     }
 
@@ -49,7 +51,7 @@ impl Classes {
         let mut runs = Vec::new();
         for (class, cuts) in (1..).zip(self.cuts.windows(2)) {
             if let Some(codes) = (Symbols { first: cuts[0], last: cuts[1] - 1 }).overlap(Alphabet::CHARS) {
-                runs.extend(alphabet.chars(codes).map(|(first, _)| (first, class)));
+                runs.push_all(alphabet.chars(codes).map(|(first, _)| (first, class)));
             }
         }
         sort_by(&mut runs, Ord::cmp);
@@ -62,7 +64,7 @@ impl Classes {
             Name::Multi(text) => Some((text, self.cuts.partition_point(|&cut| cut <= code) as u32)),
             _ => None,
         };
-        let mut spellings: Vec<_> = symbols.iter().filter_map(spelling).collect();
+        let mut spellings = symbols.iter().filter_map(spelling).collect_vec();
         sort_by(&mut spellings, Ord::cmp);
         spellings
     }

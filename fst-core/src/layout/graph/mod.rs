@@ -7,7 +7,7 @@ use fst_runtime::__private::{GraphWriter, Reads};
 
 use crate::analysis::Readable;
 use crate::net::Alphabet;
-use crate::support::{Budget, Interner, Sweep, Within, sort_by};
+use crate::support::{Budget, Interner, Push, Sweep, Within, sort_by};
 use classes::Classes;
 use moves::{Lowers, Move, Moves};
 
@@ -72,10 +72,12 @@ fn put_in_order(ranges: &mut Vec<(u32, u32, Move)>, sweep: &mut Sweep) {
     if is_in_order(ranges) {
         return;
     }
-    (0..).zip(&*ranges).for_each(|(index, &(first, last, _))| sweep.add(first.into(), last.into(), index));
+    for (index, &(first, last, _)) in (0..).zip(&*ranges) {
+        sweep.add(first.into(), last.into(), index);
+    }
     let mut pieces = Vec::new();
     while let Some((first, last)) = sweep.next() {
-        pieces.extend(sweep.values.iter().map(|&index| (first as u32, last as u32, ranges[index as usize].2)));
+        pieces.push_all(sweep.values.iter().map(|&index| (first as u32, last as u32, ranges[index as usize].2)));
         if pieces.len() > 6 * ranges.len() {
             *sweep = Sweep::default();
             return sort_by(ranges, |a, b| (a.0 < a.1, a.0, a.1).cmp(&(b.0 < b.1, b.0, b.1)));

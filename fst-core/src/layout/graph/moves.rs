@@ -34,8 +34,8 @@ impl Lowers {
         let is_list = (Self::FIRST_LIST..Symbols::COPY_CODE).contains(&lower);
         let codes = if is_list { self.0.get(lower - Self::FIRST_LIST) } else { &[lower] };
         if let [Self::RANGE, first, last] = *codes {
-            let [first, last] = [first, last].map(|scalar| char::from_u32(scalar).unwrap_or_default());
-            return Written::AnyOther(first, last);
+            let character = |scalar| char::from_u32(scalar).unwrap_or_default();
+            return Written::AnyOther(character(first), character(last));
         }
         text.clear();
         for &code in codes {
@@ -108,12 +108,14 @@ impl Moves {
 
     /// Adds an arc whose lower side is a range.
     fn add_each(&mut self, net: &Net, arc: &Arc, alphabet: &Alphabet, codes: &mut Vec<u32>) {
-        for (first, last) in arc.lower.overlap(Alphabet::CHARS).into_iter().flat_map(|lower| alphabet.chars(lower)) {
+        for (first, last) in alphabet.chars(arc.lower) {
             let lower = self.lowers.list(&[Lowers::RANGE, first.into(), last.into()]);
             self.rows.items.push(Move { reads: arc.upper, lower, target: arc.target });
         }
         for code in alphabet.named_in(arc.lower) {
-            arc.upper.without(code).for_each(|reads| self.add(net, reads, code, arc.target, codes));
+            for reads in arc.upper.without(code) {
+                self.add(net, reads, code, arc.target, codes);
+            }
         }
     }
 }
