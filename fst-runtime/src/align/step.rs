@@ -86,9 +86,11 @@ fn splice<const WRITES: bool>(finding: &Finding<'_>, text: &[u8], edits: &mut Ed
             copied = end;
             let is_one = |first: Option<u8>| first.map_or(0, width) == length;
             if let Body::Around([before, after]) = body {
-                let inserted =
-                    [(start, before.len()), (end, after.len())].into_iter().filter(|&(_, length)| length > 0);
-                inserted.for_each(|(at, length)| edits.push([at, at], length));
+                for (at, text) in [(start, before), (end, after)] {
+                    if !text.is_empty() {
+                        edits.push([at, at], text.len());
+                    }
+                }
             } else if end != start + length || !is_one(first) || !is_one(text.get(start).copied()) {
                 edits.push([start, end], length);
             }

@@ -1,7 +1,7 @@
 //! Cuts the input into symbols, longest first, and gives the class of each.
 
 #[cfg(feature = "__compiler")]
-use alloc::{collections::VecDeque, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 #[cfg(feature = "__compiler")]
 use crate::tables::Writer;
@@ -33,27 +33,29 @@ impl<'a> Cutter<'a> {
     pub(super) fn write(runs: &[(char, u32)], spellings: &[(&str, u32)], writer: &mut Writer) {
         let class_of = |character: u32| runs[runs.partition_point(|run| u32::from(run.0) <= character) - 1].1;
         let first = |spelling: &(&str, u32)| spelling.0.chars().next().unwrap_or_default();
-        let (mut openers, mut queue) = (Vec::new(), VecDeque::new());
+        let (mut openers, mut queue) = (Vec::new(), Vec::new());
         for group in spellings.chunk_by(|a, b| first(a) == first(b)) {
             let opener = first(&group[0]);
             openers.push(u32::from(opener));
-            queue.push_back((group, opener.len_utf8(), class_of(opener.into())));
+            queue.push((group, opener.len_utf8(), class_of(opener.into())));
         }
         let mut starts: Vec<u32> = runs.iter().map(|run| run.0.into()).collect();
-        starts.extend(openers.iter().flat_map(|&opener| [opener, opener + 1]));
+        for &opener in &openers {
+            starts.extend_from_slice(&[opener, opener + 1]);
+        }
         starts.sort_unstable();
         starts.dedup();
         let value = |start: u32| openers.binary_search(&start).map_or(class_of(start), |root| OPENS | root as u32);
-        Pages::write(&starts.into_iter().map(|start| (start, value(start).to_le_bytes())).collect::<Vec<_>>(), writer);
+        Pages::write(&starts.iter().map(|&start| (start, value(start).to_le_bytes())).collect::<Vec<_>>(), writer);
 
         let node = |first_child: usize, class: u32| (first_child as u64 | u64::from(class) << 32).to_le_bytes();
         let (mut nodes, mut bytes) = (Vec::new(), vec![0; openers.len()]);
-        while let Some((longer, depth, class)) = queue.pop_front() {
+        while let Some(&(longer, depth, class)) = queue.get(nodes.len()) {
             nodes.push(node(bytes.len(), class));
             for child in longer.chunk_by(|a, b| a.0.as_bytes()[depth] == b.0.as_bytes()[depth]) {
                 bytes.push(child[0].0.as_bytes()[depth]);
                 let ends = child[0].0.len() == depth + 1;
-                queue.push_back((&child[usize::from(ends)..], depth + 1, if ends { child[0].1 } else { 0 }));
+                queue.push((&child[usize::from(ends)..], depth + 1, if ends { child[0].1 } else { 0 }));
             }
         }
         nodes.push(node(bytes.len(), 0));

@@ -34,13 +34,16 @@ impl Lattice {
     /// `None` if no path is complete.
     pub(super) fn new(graph: &Graph<'_>, input: &str) -> Option<Self> {
         let unset = vec![0; graph.features()];
+        // `BTreeMap::from` would compile a sort.
+        let mut setting_ids = BTreeMap::new();
+        setting_ids.entry(unset.clone()).or_insert(0);
         let builder = Builder {
             graph,
             lattice: Self { nodes: Vec::new(), edges: Vec::new(), places: vec![0], goal: NONE },
             here: Vec::new(),
             slots: vec![NONE; 16],
             arrivals: Vec::new(),
-            setting_ids: BTreeMap::from([(unset.clone(), 0)]),
+            setting_ids,
             settings: vec![unset],
         };
         builder.run(input)

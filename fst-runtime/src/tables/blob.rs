@@ -52,7 +52,7 @@ pub struct Writer(pub Vec<u8>);
 impl Writer {
     /// 32 bits, little-endian.
     pub fn number(&mut self, number: u32) -> &mut Self {
-        self.0.extend(number.to_le_bytes());
+        self.0.extend_from_slice(&number.to_le_bytes());
         self
     }
 

@@ -4,11 +4,15 @@
 //! which only the compiler builds, beside its reader.
 
 mod blob;
+#[cfg(feature = "__compiler")]
+mod known;
 mod pages;
 mod records;
 
 pub use blob::Reader;
 #[cfg(feature = "__compiler")]
 pub use blob::Writer;
+#[cfg(feature = "__compiler")]
+pub(crate) use known::Known;
 pub use pages::Pages;
 pub use records::{Classes, Records};

@@ -1,11 +1,11 @@
 //! A value for every symbol, in two loads.
 
 #[cfg(feature = "__compiler")]
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 use super::Reader;
 #[cfg(feature = "__compiler")]
-use super::Writer;
+use super::{Known, Writer};
 
 const PAGE: usize = 64;
 
@@ -27,9 +27,13 @@ impl<'a, const N: usize> Pages<'a, N> {
     /// `runs` holds the first symbol and the value of each run, ascending from symbol 0.
     #[cfg(feature = "__compiler")]
     pub fn write(runs: &[(u32, [u8; N])], writer: &mut Writer) {
-        let last_change = runs.windows(2).rfind(|pair| pair[0].1 != pair[1].1).map_or(0, |pair| pair[1].0 as usize);
+        let mut last = runs.len() - 1;
+        while last > 0 && runs[last - 1].1 == runs[last].1 {
+            last -= 1;
+        }
+        let last_change = runs[last].0 as usize;
         let (mut index, mut values) = (Vec::<[u8; 2]>::new(), Vec::new());
-        let mut known = BTreeMap::new();
+        let mut known = Known::default();
         let (mut run, mut uniform_run) = (0, None);
         for start in (0..=last_change.max(0x7F).next_multiple_of(PAGE)).step_by(PAGE) {
             while run + 1 < runs.len() && runs[run + 1].0 as usize <= start {
@@ -42,11 +46,12 @@ impl<'a, const N: usize> Pages<'a, N> {
             }
             uniform_run = is_uniform.then_some(run);
             let mut page = [runs[run].1; PAGE];
-            for &(first, value) in runs[run + 1..].iter().take_while(|next| (next.0 as usize) < start + PAGE) {
-                page[first as usize - start..].fill(value);
+            for &(first, value) in &runs[run + 1..] {
+                let Some(rest) = page.get_mut(first as usize - start..) else { break };
+                rest.fill(value);
             }
             let next = (values.len() / PAGE) as u16;
-            let first_seen = *known.entry(page.as_flattened().to_vec()).or_insert(next);
+            let first_seen = known.first(page.as_flattened(), next.into()) as u16;
             let number = if start < 0x80 { next } else { first_seen };
             if number == next {
                 values.extend_from_slice(&page);

@@ -27,13 +27,16 @@ impl<'a, const N: usize> Records<'a, N> {
     #[cfg(feature = "__compiler")]
     pub(crate) fn write(records: &[[u32; N]], writer: &mut Writer) -> Option<()> {
         let values = records.as_flattened();
-        let mut all_bits = [0; N];
+        let mut all_bits = [0_u32; N];
         let mut index = 0;
         while index < values.len() {
             all_bits[index % N] |= values[index];
             index += 1;
         }
-        let widths = all_bits.map(|bits: u32| (u32::BITS - bits.leading_zeros()) as u8);
+        let mut widths = [0; N];
+        for field in 0..N {
+            widths[field] = (u32::BITS - all_bits[field].leading_zeros()) as u8;
+        }
         let mut bytes = alloc::vec::Vec::new();
         let (mut waiting, mut waiting_bits) = (0_u64, 0);
         index = 0;
@@ -46,7 +49,7 @@ impl<'a, const N: usize> Records<'a, N> {
             }
             index += 1;
         }
-        bytes.extend((waiting as u32).to_le_bytes());
+        bytes.extend_from_slice(&(waiting as u32).to_le_bytes());
         writer.bytes(&widths).number(records.len() as u32).bytes(&bytes);
         widths.iter().all(|&width| width <= Self::MAX_WIDTH).then_some(())
     }

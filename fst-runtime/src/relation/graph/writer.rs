@@ -63,7 +63,7 @@ impl GraphWriter {
                 (COPY_AND_TEXT, text.is_empty())
             }
             Written::AnyOther(first, last) => {
-                self.texts.extend([first, last].into_iter().flat_map(|end| u32::from(end).to_le_bytes()));
+                self.texts.extend_from_slice(&little_endian(&[first.into(), last.into()]));
                 (ANY_OTHER, false)
             }
         };
@@ -172,7 +172,9 @@ impl GraphWriter {
             index[(first - base) as usize..=(last - base) as usize].fill(place as u8);
         }
         self.words.push(base);
-        self.words.extend(index.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)));
+        for &word in index.as_chunks().0 {
+            self.words.push(u32::from_le_bytes(word));
+        }
     }
 
     /// The tables. `runs` holds the first character and the class of each run, ascending from `'\0'`.
