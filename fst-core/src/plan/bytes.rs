@@ -34,6 +34,10 @@ impl ByteSet {
         self
     }
 
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self(std::array::from_fn(|high| self.0[high] & other.0[high]))
+    }
+
     /// How many bytes both hold.
     pub(crate) fn shared(self, other: Self) -> u32 {
         self.0.iter().zip(other.0).map(|(own, other)| (own & other).count_ones()).sum()

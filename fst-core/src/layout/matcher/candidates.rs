@@ -60,17 +60,24 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
         }
     }
     let (filter, rate) = filter_from(&patterns, if leads { vec![0] } else { Vec::new() });
+    let (hides, hidden) = match anchors.inside {
+        1.. if !matcher.is_from_right => (anchors.leading, anchors.before),
+        _ => (always, always),
+    };
     let flags = |byte: usize| {
         let flag = |set: ByteSet, flag: u8| if set.contains(byte as u8) { flag } else { 0 };
-        flag(anchors.before, runtime::Matcher::BEFORE_HIT) | flag(always, runtime::Matcher::ALWAYS_MATCHES)
+        flag(anchors.before, runtime::Matcher::BEFORE_HIT)
+            | flag(hides, runtime::Matcher::HIDES)
+            | flag(hidden, runtime::Matcher::HIDDEN)
     };
-    let whole = |pattern: &Pattern| {
+    let whole = |(index, pattern): (usize, &Pattern)| {
         let bits = |set: &ByteSet| std::array::from_fn(|index| set.0[index / 2].to_le_bytes()[index % 2]);
         let rarest = (0..).zip(pattern).min_by(|a, b| a.1.rate().total_cmp(&b.1.rate()));
-        (pattern.iter().map(bits).collect(), rarest.map_or(0, |(offset, _)| offset))
+        let rarest = rarest.map_or(0, |(offset, _)| offset);
+        PatternPlan { sets: pattern.iter().map(bits).collect(), rarest, is_inside: index < anchors.inside }
     };
     Search {
-        patterns: patterns.iter().filter(|_| !anchors.before.is_empty()).map(whole).collect(),
+        patterns: patterns.iter().enumerate().filter(|_| anchors.inside > 0).map(whole).collect(),
         method: if rate < RARE { Method::SkipFirst } else { Method::BlocksFirst },
         filter,
         leads,

@@ -1,9 +1,9 @@
 //! A matcher's tables.
 
 mod candidates;
+mod heads;
 mod kinds;
 mod rows;
-mod words;
 
 use fst_runtime::__private::{Arc, LeftsPlan, MatcherPlan, OutcomePlan, RowPlan};
 
@@ -31,7 +31,7 @@ impl MatcherTables {
         budget: &Budget,
     ) -> Within<Self> {
         budget.spend(30 * (matcher.rows.items.len() + matcher.lefts.items.len()) + 40 * matcher.outcomes.len())?;
-        let (search, words) = (candidates::search(&matcher, alphabet), words::words(&matcher, alphabet));
+        let (search, heads) = (candidates::search(&matcher, alphabet), heads::heads(&matcher, alphabet));
         let classes = Classes::relabel(&mut [&mut matcher.rows.items, &mut matcher.lefts.items], alphabet);
         let kinds = Kinds::new(&classes, [&matcher.rows, &matcher.lefts]);
         let class_count = u16::try_from(kinds.count()).map_err(|_| Exhausted)?;
@@ -74,7 +74,7 @@ impl MatcherTables {
             leads: search.leads,
             bytes: search.bytes,
             patterns: &search.patterns,
-            words: &words,
+            heads: &heads,
         };
         let method = if matcher.is_from_right { "a matcher, from the right" } else { "a matcher" };
         Ok(Self {

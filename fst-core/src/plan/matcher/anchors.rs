@@ -24,8 +24,12 @@ const COST_OF_BACKING_UP: f64 = 2.0;
 #[derive(Default)]
 pub(crate) struct Anchors {
     pub(crate) patterns: Vec<Pattern>,
-    /// The bytes that may stand in a match before its pattern.
+    /// How many of them, at the front, may stand inside a match.
+    pub(crate) inside: usize,
+    /// The bytes that may stand in a match before such a pattern.
     pub(crate) before: ByteSet,
+    /// The ASCII characters that can be put before each match that has such a pattern, to give another.
+    pub(crate) leading: ByteSet,
 }
 
 struct Finder<'a> {
@@ -38,19 +42,30 @@ struct Finder<'a> {
 
 impl Anchors {
     pub(crate) fn of(rules: &Parallel, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        let mut nets: Vec<&Net> = rules.rewrites().map(|rewrite| &rewrite.matches).collect();
+        let (mut nets, mut starts_anywhere): (Vec<&Net>, Vec<bool>) = (Vec::new(), Vec::new());
+        for group in &rules.groups {
+            for rewrite in &group.rewrites {
+                nets.push(&rewrite.matches);
+                starts_anywhere.push(group.contexts.iter().all(|context| context.left.is_final(0)));
+            }
+        }
         let union = if nets.len() > MOST_RULES { Some(Net::union(&nets, budget)?.minimize(budget)?) } else { None };
         if let Some(union) = &union {
-            nets = vec![union];
+            (nets, starts_anywhere) = (vec![union], vec![false]);
         }
-        let (mut by_start, mut by_best) = (Self::default(), Self::default());
-        for net in nets {
+        let (mut by_start, mut by_best) = (Self::default(), Self { leading: ByteSet::ALL, ..Self::default() });
+        for (net, starts_anywhere) in nets.into_iter().zip(starts_anywhere) {
             let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
             let start = Self { patterns: finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, ..Self::default() };
             by_start.patterns.extend(start.patterns.iter().cloned());
-            let best = finder.inner()?.filter(|inner| inner.rate() < start.rate()).unwrap_or(start);
-            by_best.patterns.extend(best.patterns);
-            by_best.before = by_best.before.union(best.before);
+            let Some(mut inner) = finder.inner()?.filter(|inner| inner.rate() < start.rate()) else {
+                by_best.patterns.extend(start.patterns);
+                continue;
+            };
+            by_best.patterns.insert(by_best.inside, inner.patterns.remove(0));
+            (by_best.inside, by_best.before) = (by_best.inside + 1, by_best.before.union(inner.before));
+            let leading = if starts_anywhere { finder.leading()? } else { ByteSet::default() };
+            by_best.leading = by_best.leading.intersection(leading);
         }
         // Where hits are frequent anyway, the runs from all starts at once are quicker.
         Ok(if by_best.rate() < (by_start.rate() / 2.0).min(0.04) { by_best } else { by_start })
@@ -172,7 +187,50 @@ impl Finder<'_> {
         }
         let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
-        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], before })
+        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], inside: 1, before, ..Anchors::default() })
+    }
+
+    /// The ASCII characters that can be put before each string of the net, to give another.
+    fn leading(&mut self) -> Within<ByteSet> {
+        let (mut leading, mut latest) = (ByteSet::default(), None);
+        for arc in self.net.row(0) {
+            let leads = match latest {
+                Some((target, leads)) if target == arc.target => leads,
+                _ => self.accepts_all(arc.target)?,
+            };
+            latest = Some((arc.target, leads));
+            if leads {
+                leading = leading.union(self.spell([arc.upper].into_iter())?[0][0]);
+            }
+        }
+        Ok(leading)
+    }
+
+    /// Whether each string of the net is accepted from `state` too. It says no where that takes long to show.
+    fn accepts_all(&self, state: u32) -> Within<bool> {
+        const MOST_PAIRS: usize = 200;
+        let (net, mut pairs, mut done) = (self.net, vec![(0, state)], 0);
+        while let Some(&(own, other)) = pairs.get(done) {
+            if pairs.len() > MOST_PAIRS || (net.is_final(own) && !net.is_final(other)) {
+                return Ok(false);
+            }
+            self.budget.spend(net.row(own).len() * (net.row(other).len() + pairs.len()))?;
+            for arc in net.row(own) {
+                let mut uncovered = arc.upper.last - arc.upper.first + 1;
+                for rival in net.row(other) {
+                    let Some(shared) = arc.upper.overlap(rival.upper) else { continue };
+                    uncovered -= shared.last - shared.first + 1;
+                    if arc.target != rival.target && !pairs.contains(&(arc.target, rival.target)) {
+                        pairs.push((arc.target, rival.target));
+                    }
+                }
+                if uncovered > 0 {
+                    return Ok(false);
+                }
+            }
+            done += 1;
+        }
+        Ok(true)
     }
 }
 

@@ -1,7 +1,6 @@
 //! `->@` and `>@`: a place that no match spans cuts the text into pieces, each of which is settled alone.
 
-use super::from_left::MOST_TRIES;
-use super::search::{Halt, Search};
+use super::search::{Halt, MOST_TRIES, Search};
 use crate::matcher::tables::Found;
 use crate::search::Scanner;
 use crate::text::width;

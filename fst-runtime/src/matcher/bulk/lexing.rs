@@ -1,7 +1,7 @@
 //! For matches that fill the text, as a lexer's do: one step for each symbol, and no branch where a match ends.
 
 use super::search::{Halt, Search};
-use crate::matcher::tables::{Found, Move};
+use crate::matcher::tables::Found;
 use crate::text::{decode, previous_boundary};
 
 const MOST_TURNS: usize = 256;
@@ -13,15 +13,16 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
     let (base, mut count) = (search.at, 0);
     let text = search.text.get(base..).filter(|text| text.len() >= 32 && found.len() >= 8)?;
     let text = &text[..text.len().min(STRETCH + 3)];
-    // The place of each turn, and the state before it.
-    let (mut turns, most) = ([(0, 0); MOST_TURNS], found.len().min(MOST_TURNS));
+    // The place of each turn, and in the high half the state before it.
+    let (mut turns, most) = ([0; MOST_TURNS], found.len().min(MOST_TURNS));
     let (turned, at, state) = match text[..32].iter().filter(|byte| !byte.is_ascii()).count() {
         ..8 => run::<true>(search, text, &mut turns[..most]),
         _ => run::<false>(search, text, &mut turns[..most]),
     };
     let mut start = base;
-    for &(end, state) in &turns[..turned] {
-        let (end, outcome) = (base + usize::from(end), search.matcher.restarts.outcome(state));
+    let restarts = search.matcher.restarts;
+    for &turn in &turns[..turned] {
+        let (end, outcome) = (base + usize::from(turn as u16), restarts.outcome((turn >> 16) as u16));
         found[count] = Found { start, end, outcome };
         (start, count) = (end, count + usize::from(outcome != 0));
     }
@@ -40,24 +41,38 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
 
 /// Returns how many turns there are, how far it has read, and the state there.
 #[inline(never)]
-fn run<const MOSTLY_ASCII: bool>(search: &Search<'_>, text: &[u8], turns: &mut [(u16, u16)]) -> (usize, usize, u16) {
+fn run<const MOSTLY_ASCII: bool>(search: &Search<'_>, text: &[u8], turns: &mut [u32]) -> (usize, usize, u16) {
     let (restarts, classes, ascii) = (search.matcher.restarts, search.matcher.classes, search.matcher.classes.ascii());
     let (mut turned, mut at, mut state) = (0, 0, 0);
     while let Some(&bytes) = text.get(at..).and_then(<[u8]>::first_chunk)
-        && let Some(turn) = turns.get_mut(turned)
+        && turned < turns.len()
     {
+        if MOSTLY_ASCII
+            && let Some(bytes) =
+                text[at..].first_chunk::<8>().filter(|&&it| u64::from_le_bytes(it) & 0x8080_8080_8080_8080 == 0)
+            && let Some(turns) = turns[turned..].first_chunk_mut::<8>()
+        {
+            let mut count = 0;
+            for &byte in bytes {
+                let Some((next, does_turn)) = restarts.step(state, u16::from_le_bytes(ascii[usize::from(byte % 0x80)]))
+                else {
+                    return (turned + count, at, state);
+                };
+                turns[count] = at as u32 | u32::from(state) << 16;
+                (count, at, state) = (count + usize::from(does_turn), at + 1, next);
+            }
+            turned += count;
+            continue;
+        }
         let (class, length) = if MOSTLY_ASCII && bytes[0] < 0x80 {
             (ascii[usize::from(bytes[0])], 1)
         } else {
             let (symbol, length) = decode(bytes);
             (classes.get(symbol), length)
         };
-        let (next, kind) = restarts.step(state, u16::from_le_bytes(class));
-        if kind == Move::FAILS {
-            break;
-        }
-        *turn = (at as u16, state);
-        (turned, at, state) = (turned + usize::from(kind & Move::TURNS), at + length, next);
+        let Some((next, does_turn)) = restarts.step(state, u16::from_le_bytes(class)) else { break };
+        turns[turned] = at as u32 | u32::from(state) << 16;
+        (turned, at, state) = (turned + usize::from(does_turn), at + length, next);
     }
     (turned, at, state)
 }

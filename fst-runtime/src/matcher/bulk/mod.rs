@@ -7,9 +7,10 @@
 mod from_left;
 mod from_right;
 mod lexing;
+mod recent;
 mod rounds;
 mod search;
-mod words;
+mod sift;
 
 pub(crate) use search::{Halt, Paused, Search};
 
@@ -33,10 +34,10 @@ impl Search<'_> {
         if wants_rounds && let Some(result) = rounds::next(self, found) {
             return result;
         }
-        self.tried = 0;
+        (self.tried, self.recalled) = (0, 0);
         let result =
             if self.matcher.is_from_right { from_right::next(self, found) } else { from_left::next(self, found) };
-        self.is_dense = rounds::would_pay(self.matcher, self.tried, self.at - before);
+        self.is_dense = 2 * self.tried > self.recalled && rounds::would_pay(self.tried, self.at - before);
         result
     }
 }

@@ -1,9 +1,14 @@
 //! A search in progress, and the steps that all its methods take.
 
-use crate::matcher::tables::{Arc, Found, Matcher};
+use core::hint::select_unpredictable;
+
+use crate::matcher::tables::{Anchored, Arc, Found, Matcher};
 use crate::method::Method;
 use crate::search::Scanner;
-use crate::text::{is_continuation, next_boundary, previous_boundary};
+use crate::text::{is_continuation, next_boundary, previous_boundary, width};
+
+/// A call tries no more places than this, so that the method can change with the text.
+pub(super) const MOST_TRIES: usize = 512;
 
 /// Why a search has paused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,8 +38,9 @@ pub(crate) struct Search<'a> {
     wasted: usize,
     /// Where `wasted` was last reduced.
     paid: usize,
-    /// How many places the last call has tried, and whether that is many.
+    /// At how many places the last call has made a run, at how many it has needed none, and whether the runs are many.
     pub(super) tried: usize,
+    pub(super) recalled: usize,
     pub(super) is_dense: bool,
     pub(super) shuns_rounds: bool,
 }
@@ -80,7 +86,21 @@ impl<'a> Search<'a> {
     #[inline]
     pub(crate) fn resume(matcher: &'a Matcher<'a>, text: &'a [u8], last: bool, paused: Paused) -> Self {
         let Paused { at, must_try, wanted, known, wasted, paid, is_dense, shuns_rounds } = paused;
-        Self { matcher, text, last, at, must_try, wanted, known, wasted, paid, tried: 0, is_dense, shuns_rounds }
+        Self {
+            matcher,
+            text,
+            last,
+            at,
+            must_try,
+            wanted,
+            known,
+            wasted,
+            paid,
+            tried: 0,
+            recalled: 0,
+            is_dense,
+            shuns_rounds,
+        }
     }
 
     #[inline]
@@ -214,6 +234,40 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The best match at `start`, and how far the run has read.
+    #[inline(always)]
+    pub(super) fn best_at(&mut self, start: usize) -> Result<(Found, usize), Halt> {
+        let (arc, is_longest) = (self.start(start), self.matcher.is_longest);
+        let (mut end, mut outcome) = (start, 0);
+        let reached = self.each_match(start, arc, |at, holding| {
+            (end, outcome) = select_unpredictable(holding != 0, (at, holding), (end, outcome));
+            is_longest || holding == 0
+        })?;
+        self.waste(reached - end, start)?;
+        Ok((Found { start, end, outcome }, reached))
+    }
+
+    /// Decides what stands at `at`, and moves past it.
+    #[inline(always)]
+    pub(super) fn try_here(&mut self) -> Result<Found, Halt> {
+        let first_byte = self.text.get(self.at).copied();
+        if first_byte.is_none() && !self.last {
+            return Err(Halt::NeedsInput);
+        }
+        let (found, _) = self.best_at(self.at)?;
+        if found.outcome != 0 && self.matcher.lefts.reads_output {
+            self.show_to_lefts(found);
+        }
+        self.at = if found.end > found.start { found.end } else { found.start + first_byte.map_or(0, width) };
+        self.must_try = found.outcome != 0 && self.matcher.hides(self.text, self.at);
+        // The hit itself is tried in any case.
+        while found.outcome == 0 && self.at + 1 < self.wanted && self.matcher.hides(self.text, self.at) {
+            self.at += width(self.text[self.at]);
+        }
+        self.tried += 1;
+        Ok(found)
+    }
+
     /// The next places from `from` on where a match may start, as the first and the last. If there are none, the
     /// place up to which that is certain.
     #[inline(always)]
@@ -221,7 +275,7 @@ impl<'a> Search<'a> {
         let (matcher, text) = (self.matcher, self.text);
         // The end of the input is a place too, where an empty match may stand.
         let end = if self.last { text.len() } else { text.len().saturating_sub(matcher.filter.reach()) };
-        let (mut next, backs_up) = (from, matcher.backs_up);
+        let mut next = from;
         let hit = loop {
             let hit = if next >= end {
                 next
@@ -231,15 +285,12 @@ impl<'a> Search<'a> {
             if hit >= end {
                 break end.max(from);
             }
-            if if backs_up { matcher.patterns.start(&text[hit..]) } else { !is_continuation(text[hit]) } {
+            if self.is_true_hit(hit) {
                 break hit;
             }
             next = hit + 1;
         };
-        let mut first = hit;
-        while backs_up && first > from && matcher.bytes[usize::from(text[first - 1])] & Matcher::BEFORE_HIT != 0 {
-            first -= 1;
-        }
+        let first = if matcher.backs_up { matcher.earliest_start(text, from, hit) } else { hit };
         if hit < end {
             Ok([next_boundary(text, first), hit])
         } else if self.last {
@@ -249,10 +300,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether the filter leaves out `place`, although a match may start there since one ends there.
     #[inline(always)]
-    pub(super) fn is_hidden(&self, place: usize) -> bool {
-        let flags = |at: usize| self.text.get(at).map_or(0, |&byte| self.matcher.bytes[usize::from(byte)]);
-        flags(place.wrapping_sub(1)) & flags(place) & Matcher::ALWAYS_MATCHES != 0
+    fn is_true_hit(&self, hit: usize) -> bool {
+        if !self.matcher.backs_up {
+            return !is_continuation(self.text[hit]);
+        }
+        let Anchored { at_start, inside } = self.matcher.patterns.at(&self.text[hit..]);
+        at_start || inside
     }
 }

@@ -49,6 +49,22 @@ impl Arc {
     pub(crate) fn state(self) -> u32 {
         (self.0 >> 37) as u32
     }
+
+    /// For an arc whose class is 0, as that of a start or of [`Arcs::step_evenly`] is.
+    #[inline(always)]
+    pub(crate) fn with_offset(self, offset: u16) -> Self {
+        Self(self.0 | u64::from(offset))
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(self) -> u16 {
+        self.0 as u16
+    }
+
+    #[inline(always)]
+    pub(crate) fn bits(self) -> u64 {
+        self.0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -103,17 +119,12 @@ impl<'a> Arcs<'a> {
         !self.fallbacks.is_empty()
     }
 
-    #[inline(always)]
-    pub(crate) fn is_small(&self) -> bool {
-        size_of_val(self.cells) <= 16 << 10
-    }
-
-    /// The cell where the arc would be, and whether it is that arc.
+    /// The cell where the arc would be, and whether it is that arc. If so, its class is made 0.
     #[inline(always)]
     fn cell(&self, base: u32, class: u16) -> (Arc, bool) {
         let cell = self.cells.get(base as usize + usize::from(class));
-        let cell = cell.map_or(Arc(Arc::NO_CLASS.into()), |&cell| Arc::read(cell));
-        (cell, cell.0 as u16 == class)
+        let cell = cell.map_or(Arc::NO_CLASS.into(), |&cell| u64::from_le_bytes(cell) ^ u64::from(class));
+        (Arc(cell), cell as u16 == 0)
     }
 
     #[inline(always)]

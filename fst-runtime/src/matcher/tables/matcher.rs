@@ -4,10 +4,11 @@
 use alloc::vec::Vec;
 
 use super::arcs::Arcs;
+use super::heads::Heads;
 use super::lefts::Lefts;
 use super::outcomes::Outcomes;
+use super::patterns::Patterns;
 use super::restarts::Restarts;
-use super::sieves::{Patterns, Words};
 use crate::method::Method;
 use crate::search::Filter;
 use crate::tables::{Pages, Reader};
@@ -15,7 +16,7 @@ use crate::text::{END, symbol_at};
 #[cfg(feature = "__compiler")]
 use {
     super::{
-        arcs::Arc, arcs::RowPlan, lefts::LeftsPlan, outcomes::OutcomePlan, sieves::PatternPlan, sieves::WordsPlan,
+        arcs::Arc, arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, outcomes::OutcomePlan, patterns::PatternPlan,
     },
     crate::{search::ProbePlan, tables::Writer},
 };
@@ -32,8 +33,6 @@ pub struct Matcher<'a> {
     pub(crate) arcs: Arcs<'a>,
     pub(crate) outcomes: Outcomes<'a>,
     pub(crate) lefts: Lefts<'a>,
-    /// The state of the right context, if all that have one have the same, and it is one symbol. Else 0.
-    pub(crate) edge: u32,
 
     /// The most threads that run at once: of right contexts, or from the right, of matches.
     pub(crate) threads: usize,
@@ -51,7 +50,9 @@ pub struct Matcher<'a> {
     pub(crate) backs_up: bool,
     /// Used only then.
     pub(crate) patterns: Patterns<'a>,
-    pub(crate) words: Words<'a>,
+    /// Each match starts at a hit of the filter, is not empty, and depends on no context.
+    pub(crate) is_plain: bool,
+    pub(crate) heads: Heads<'a>,
     pub(crate) restarts: Restarts<'a>,
 }
 
@@ -78,7 +79,7 @@ pub struct MatcherPlan<'a> {
     pub leads: bool,
     pub bytes: [u8; 256],
     pub patterns: &'a [PatternPlan],
-    pub words: &'a WordsPlan,
+    pub heads: &'a HeadsPlan,
 }
 
 #[cfg(feature = "__compiler")]
@@ -93,41 +94,41 @@ impl MatcherPlan<'_> {
         Outcomes::write(self.outcomes, &states, &mut writer);
         let class = |symbol| self.classes[self.classes.partition_point(|&(first, _)| first <= symbol) - 1].1;
         Lefts::write(self.lefts, &states, |symbol| u16::from_le_bytes(class(symbol)).into(), &mut writer);
-        writer.number(states[self.edge() as usize]);
         writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
         writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
-        writer.number(self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0).into());
-        Patterns::write(self.patterns, &mut writer);
-        Words::write(self.words, &mut writer);
-        Restarts::write(self.lexing_start(), (self.rows, self.fallbacks), self.class_count, &mut writer);
+        let backs_up = self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0);
+        Patterns::write(self.patterns, writer.number(backs_up.into()));
+        writer.number((self.only_start().is_some() && !self.lefts.reads_output && !self.leads && !backs_up).into());
+        Heads::write(self.heads, &mut writer);
+        let may_lex = self.is_longest && !self.is_from_right && self.method == Method::BlocksFirst;
+        Restarts::write(
+            self.only_start().filter(|_| may_lex),
+            (self.rows, self.fallbacks),
+            self.class_count,
+            &mut writer,
+        );
         (self.outcomes.len() <= Arc::CONDITIONAL as usize).then_some(writer.0)
     }
 
-    /// The row in which all matches start, if they are leftmost, longest, frequent, and free of contexts.
-    fn lexing_start(&self) -> Option<u32> {
-        let is_plain = self.is_longest && !self.is_from_right && self.outcomes.iter().all(|it| it.context == 0);
+    /// The row in which all matches start, if none is empty or has a context.
+    fn only_start(&self) -> Option<u32> {
         let [[0, start]] = self.lefts.starts[..] else { return None };
-        (is_plain && self.method == Method::BlocksFirst).then_some(start)
-    }
-
-    fn edge(&self) -> u32 {
-        let edge = self.outcomes.iter().map(|outcome| outcome.context).max().unwrap_or(0);
-        let is_shared = self.outcomes.iter().all(|it| !it.has_next && (it.context == 0 || it.context == edge));
-        let row = self.rows[edge as usize];
-        if is_shared && row.fallback == 0 && row.arcs.iter().all(|&[.., target]| target == 0) { edge } else { 0 }
+        self.outcomes.iter().all(|it| it.context == 0).then_some(start)
     }
 }
 
 impl<'a> Matcher<'a> {
     /// The byte may stand in a match before the place that the filter finds.
     pub const BEFORE_HIT: u8 = 1;
-    /// The byte is a match wherever it stands. So a match can start after it only where another ends, and the
-    /// filter leaves out the places between two such bytes.
-    pub const ALWAYS_MATCHES: u8 = 2;
+    /// Where a match starts after this byte and with one that is [`Self::HIDDEN`], one starts at this byte too.
+    /// So such a place is no candidate, unless a match ends there.
+    pub const HIDES: u8 = 2;
+    /// See [`Self::HIDES`].
+    pub const HIDDEN: u8 = 4;
 
-    /// For one that lists its matches: the most threads or verdicts that outlast a match, and the most registers.
+    /// For one that lists its matches: the most threads or verdicts that outlast a match.
     pub const MOST_REMEMBERED: usize = 96;
-    /// See there.
+    /// For one that lists its matches: the most registers, which are on the stack.
     pub const MOST_REGISTERS: usize = 4096;
 
     /// Takes what `MatcherPlan::write` wrote.
@@ -142,7 +143,6 @@ impl<'a> Matcher<'a> {
             arcs: Arcs::read(reader),
             outcomes: Outcomes::read(reader),
             lefts: Lefts::read(reader),
-            edge: reader.number(),
             threads: reader.number() as usize,
             extra: reader.number() as usize,
             held: (reader.number() as usize).checked_sub(1),
@@ -151,16 +151,24 @@ impl<'a> Matcher<'a> {
             bytes: reader.array(),
             backs_up: reader.number() == 1,
             patterns: Patterns::read(reader),
-            words: Words::read(reader),
+            is_plain: reader.number() == 1,
+            heads: Heads::read(reader),
             restarts: Restarts::read(reader),
         }
     }
 
-    /// Whether each match is the longest at a hit of the filter, whatever comes before it, and is not empty.
+    /// The first place from `least` on where a match may start that has a hit of the filter at `hit`.
     #[inline(always)]
-    pub(crate) fn is_plain(&self) -> bool {
-        let has_lefts = self.lefts.matter() || self.lefts.reads_output;
-        self.is_longest && !has_lefts && self.lead == 0 && !self.backs_up && self.lefts.start(0).outcome() == 0
+    pub(crate) fn earliest_start(&self, text: &[u8], least: usize, hit: usize) -> usize {
+        let before = text.get(least..hit).unwrap_or(&[]).iter().rev();
+        hit - before.take_while(|&&byte| self.bytes[usize::from(byte)] & Self::BEFORE_HIT != 0).count()
+    }
+
+    /// Whether `place` is no candidate, unless a match ends there.
+    #[inline(always)]
+    pub(crate) fn hides(&self, text: &[u8], place: usize) -> bool {
+        let flags = |at: usize| text.get(at).map_or(0, |&byte| self.bytes[usize::from(byte)]);
+        (flags(place.wrapping_sub(1)) & Self::HIDES != 0) & (flags(place) & Self::HIDDEN != 0)
     }
 
     #[inline(always)]

@@ -2,20 +2,21 @@
 
 mod arcs;
 mod found;
+mod heads;
 mod lefts;
 mod matcher;
 mod outcomes;
+mod patterns;
 mod restarts;
-mod sieves;
 
 pub use arcs::Arc;
 pub(crate) use found::Found;
+pub(crate) use heads::Heads;
 pub use matcher::Matcher;
 pub(crate) use outcomes::Outcome;
-pub(crate) use restarts::Move;
-pub(crate) use sieves::Words;
+pub(crate) use patterns::Anchored;
 #[cfg(feature = "__compiler")]
 pub use {
-    arcs::RowPlan, lefts::LeftsPlan, matcher::MatcherPlan, outcomes::OutcomePlan, sieves::PatternPlan,
-    sieves::WordsPlan,
+    arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, matcher::MatcherPlan, outcomes::OutcomePlan,
+    patterns::PatternPlan,
 };

@@ -1,0 +1,72 @@
+//! For many candidates: all of a batch take their first step, then those that live take their second, and so on.
+//!
+//! A run from one place waits for each of its loads, and ends in a branch that cannot be predicted. The steps
+//! of a round wait for nothing and take no branch, so a large table costs little more than a small one.
+//! No store's address depends on a table either: where loads may not pass stores, that would serialise the steps.
+//!
+//! A batch goes through `gather`, `run` and `pick`.
+
+mod gather;
+mod pick;
+mod run;
+
+use super::search::{Halt, Search};
+use crate::matcher::tables::{Arc, Found, Matcher};
+use crate::search::BLOCK;
+use crate::text::next_boundary;
+
+const BATCH: usize = 256;
+/// A batch's candidates lie within so many bytes.
+const WINDOW: usize = 16 << 10;
+
+/// Added to an outcome if a shorter match starts at the same place.
+const NOT_ALONE: u32 = 2 * Arc::CONDITIONAL;
+/// In place of an outcome: the run has not ended, and must be made again by itself.
+const UNFINISHED: u32 = NOT_ALONE | Arc::CONDITIONAL;
+
+/// Whether so many candidates in so many bytes are worth a batch.
+pub(super) fn would_pay(candidates: usize, bytes: usize) -> bool {
+    bytes < candidates * 400
+}
+
+struct Batch<'a> {
+    matcher: &'a Matcher<'a>,
+    /// From the first candidate on. All offsets are in this.
+    text: &'a [u8],
+    /// The offset of each candidate. The last block may add a full word's worth.
+    starts: [u16; BATCH + BLOCK + 8],
+    count: usize,
+    /// For each, its longest match so far: the outcome, and in the low 16 bits the end.
+    best: [u64; BATCH],
+}
+
+/// The indices of the bits that are set.
+#[inline(always)]
+fn members(mut bits: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let index = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        index
+    })
+}
+
+/// `None` where the method does not apply, as near the end of the text.
+#[inline(never)]
+pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usize, Halt)> {
+    let (matcher, base) = (search.matcher, search.at);
+    let text = search.text.get(base..).filter(|text| text.len() > 4 * BLOCK)?;
+    if matcher.lefts.reads_output || found.len() < BLOCK {
+        return None;
+    }
+    let mut batch = Batch { matcher, text, starts: [0; BATCH + BLOCK + 8], count: 0, best: [0; BATCH] };
+    let (hits, length) = batch.gather(found.len().min(BATCH))?;
+    search.is_dense = would_pay(hits, length);
+    batch.run(search);
+    let end = next_boundary(search.text, base + length);
+    if !matcher.is_from_right {
+        return Some(batch.pick_from_left(search, end, found));
+    }
+    // A piece that is longer than the batch is left to the other method.
+    let result = batch.pick_from_right(search, end, found);
+    (search.at > base).then_some(result)
+}

@@ -1,0 +1,64 @@
+//! Drops the candidates at which no entry of a long list can start.
+
+use crate::matcher::tables::Heads;
+use crate::search::BLOCK;
+use crate::vector::{Kernel, Vectors, WIDTH};
+
+/// Clears the bits of `candidates`, a word for each block of `text`, which has two blocks more.
+pub(super) struct Sift<'a> {
+    pub(super) heads: Heads<'a>,
+    pub(super) text: &'a [u8],
+    pub(super) candidates: &'a mut [u64],
+}
+
+impl Kernel for Sift<'_> {
+    /// How many it has cleared.
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> usize {
+        let Self { heads, text, candidates } = self;
+        let mut cleared = 0;
+        if !heads.is_used() {
+            return 0;
+        }
+        for (index, candidates) in candidates.iter_mut().enumerate() {
+            let Some(text) = text[index * BLOCK..].first_chunk::<{ 2 * BLOCK }>() else { break };
+            let kept = if heads.are_words() {
+                let stops = stops(v, heads, text);
+                keep(*candidates, text, |at, head| {
+                    let length = ((stops >> at) as u32).trailing_zeros() as usize;
+                    (length == WIDTH) | (text[at + length] >= 0x80) | heads.may_hold(head, length)
+                })
+            } else {
+                keep(*candidates, text, |_, head| heads.may_hold(head, heads.length(head)))
+            };
+            (cleared, *candidates) = (cleared + (*candidates ^ kept).count_ones() as usize, kept);
+        }
+        cleared
+    }
+}
+
+/// A bit for each byte of the first block and a half that ends a word, or is no ASCII.
+#[inline(always)]
+fn stops<V: Vectors>(v: V, heads: Heads<'_>, text: &[u8; 2 * BLOCK]) -> u128 {
+    let mut stops = 0;
+    for (index, bytes) in text.as_chunks().0[..3].iter().enumerate() {
+        let bytes = v.load(bytes);
+        let is_stop = v.or(v.in_ascii_set(heads.stops, bytes), v.greater(v.splat(0), bytes));
+        stops |= u128::from(v.bits(is_stop)) << (WIDTH * index);
+    }
+    stops
+}
+
+/// The `candidates` that pass a test of their offset and their first eight bytes.
+#[inline(always)]
+fn keep(mut candidates: u64, text: &[u8; 2 * BLOCK], passes: impl Fn(usize, u64) -> bool) -> u64 {
+    let mut kept = 0;
+    while candidates != 0 {
+        let at = candidates.trailing_zeros() as usize % BLOCK;
+        kept |= u64::from(passes(at, u64::from_le_bytes(text[at..][..8].as_chunks().0[0]))) << at;
+        candidates &= candidates - 1;
+    }
+    kept
+}
