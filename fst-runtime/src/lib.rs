@@ -72,7 +72,7 @@ pub mod __private {
     pub use crate::matcher::*;
     pub use crate::method::Method;
     pub use crate::relation::private::*;
-    pub use crate::search::Filter;
+    pub use crate::search::{Filter, Stencils};
     pub use crate::stage::Stage;
     pub use crate::tables::*;
     pub use crate::text::END;
@@ -83,5 +83,8 @@ pub mod __private {
     pub use crate::{Aligner, align::private::*};
     pub use crate::{Finder, Relation, Transducer};
     #[cfg(feature = "__compiler")]
-    pub use crate::{search::ProbePlan, text::encode};
+    pub use crate::{
+        search::{ProbePlan, StencilsPlan},
+        text::encode,
+    };
 }

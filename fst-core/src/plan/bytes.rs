@@ -21,6 +21,11 @@ impl ByteSet {
         set
     }
 
+    /// The ASCII characters that pass `test`.
+    pub(crate) fn ascii(test: &dyn Fn(u8) -> bool) -> Self {
+        (0..0x80).filter(|&byte| test(byte)).fold(Self::default(), |set, byte| set.union(Self::range(byte, byte)))
+    }
+
     pub(crate) fn is_empty(self) -> bool {
         self.0 == [0; 16]
     }

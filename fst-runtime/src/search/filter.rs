@@ -68,8 +68,8 @@ impl<'a> Filter<'a> {
 
     /// The greatest offset: so many places at the end of a text cannot be tested until it is known to be the end.
     #[inline(always)]
-    pub(crate) fn reach(self) -> usize {
-        self.probe(2).offset()
+    pub(crate) const fn reach(self) -> usize {
+        self.0[3 * PROBE - 1] as usize & Filter::FURTHEST
     }
 
     /// The test of the first place of `text`.

@@ -3,10 +3,12 @@
 mod filter;
 mod portable;
 mod scanner;
+mod stencils;
 mod vectors;
 
 pub(crate) use filter::BLOCK;
 pub use filter::Filter;
+pub(crate) use scanner::{Scanner, Test, clears_short};
+pub use stencils::Stencils;
 #[cfg(feature = "__compiler")]
-pub use filter::ProbePlan;
-pub(crate) use scanner::{Scanner, clears_short, fill};
+pub use {filter::ProbePlan, stencils::StencilsPlan};

@@ -3,7 +3,7 @@
 
 use super::filter::{BLOCK, Filter};
 
-/// As `super::fill`.
+/// As `Test::fill`.
 pub(super) fn fill(filter: Filter<'_>, text: &[u8], blocks: &mut [u64]) -> (usize, u32) {
     let spare = (text.len() - filter.reach()) / BLOCK - blocks.len();
     let first = (0..spare).find(|index| hits(filter, &text[index * BLOCK..]) != 0).unwrap_or(spare);

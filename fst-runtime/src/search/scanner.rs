@@ -11,6 +11,18 @@ use crate::vector;
 /// The end of a text is copied into a buffer of this many blocks, with room for the probes' reach.
 const LAST_BLOCKS: usize = 2;
 
+pub(super) const MOST_BLOCKS: usize = 32;
+
+/// What a search looks for.
+pub(crate) trait Test: Copy {
+    /// As [`Filter::reach`].
+    fn reach(self) -> usize;
+
+    /// May pass over blocks with no hit, and fills up to [`MOST_BLOCKS`] from there. Returns how many bytes it passed
+    /// over, and a bit for each block that has a hit. `text` must hold that many blocks and the reach.
+    fn fill(self, text: &[u8], blocks: &mut [u64], portable: bool) -> (usize, u32);
+}
+
 pub(crate) struct Scanner<'a> {
     /// The state whose filter made the window.
     owner: u32,
@@ -33,7 +45,7 @@ impl<'a> Scanner<'a> {
     /// The first place from `from` on that passes `filter`, which may lie past the end of `text`.
     /// The text must be the same in each call.
     #[inline(always)]
-    pub(crate) fn find(&mut self, owner: u32, filter: Filter<'_>, text: &[u8], mut from: usize) -> usize {
+    pub(crate) fn find(&mut self, owner: u32, filter: impl Test, text: &[u8], mut from: usize) -> usize {
         loop {
             let offset = from.wrapping_sub(self.start);
             if owner == self.owner && offset < self.length * BLOCK {
@@ -56,14 +68,14 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn move_window(&mut self, owner: u32, filter: Filter<'_>, text: &[u8], from: usize) {
+    fn move_window(&mut self, owner: u32, filter: impl Test, text: &[u8], from: usize) {
         let wanted = if owner == self.owner { self.blocks.len().min(2 * self.length) } else { LAST_BLOCKS };
         let text = &text[from..];
         let whole = text.len().saturating_sub(filter.reach()) / BLOCK;
         self.owner = owner;
         if whole >= LAST_BLOCKS {
             self.length = wanted.min(whole);
-            let (passed, summary) = fill(filter, text, &mut self.blocks[..self.length], self.portable);
+            let (passed, summary) = filter.fill(text, &mut self.blocks[..self.length], self.portable);
             (self.start, self.summary) = (from + passed, summary);
         } else {
             self.summary = fill_last(filter, text, &mut self.blocks[..LAST_BLOCKS], self.portable);
@@ -72,21 +84,26 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// Passes over blocks with no hit, and fills `blocks` from there. Returns how many bytes it passed over,
-/// and a bit for each block that has a hit. `text` must hold that many blocks and the reach.
-#[inline]
-pub(crate) fn fill(filter: Filter<'_>, text: &[u8], blocks: &mut [u64], portable: bool) -> (usize, u32) {
-    let by_vectors = if portable { None } else { vector::run(Fill { filter, text, blocks }) };
-    by_vectors.unwrap_or_else(|| portable::fill(filter, text, blocks))
+impl Test for Filter<'_> {
+    #[inline(always)]
+    fn reach(self) -> usize {
+        Filter::reach(self)
+    }
+
+    #[inline]
+    fn fill(self, text: &[u8], blocks: &mut [u64], portable: bool) -> (usize, u32) {
+        let by_vectors = if portable { None } else { vector::run(Fill { filter: self, text, blocks }) };
+        by_vectors.unwrap_or_else(|| portable::fill(self, text, blocks))
+    }
 }
 
-/// The same for the last bytes of a text, with arbitrary hits after them. What follows the end does not
+/// Fills `blocks` for the last bytes of a text, with arbitrary hits after them. What follows the end does not
 /// matter: where the end itself makes something happen, the filter takes any byte in its place.
 #[inline]
-fn fill_last(filter: Filter<'_>, text: &[u8], blocks: &mut [u64], portable: bool) -> u32 {
+fn fill_last(filter: impl Test, text: &[u8], blocks: &mut [u64], portable: bool) -> u32 {
     let mut padded = [0; LAST_BLOCKS * BLOCK + Filter::FURTHEST];
     padded[..text.len()].copy_from_slice(text);
-    fill(filter, &padded, blocks, portable).1
+    filter.fill(&padded, blocks, portable).1
 }
 
 /// Whether a whole input is short and has no hit. It spares a line of text the set-up of a [`Scanner`].

@@ -3,7 +3,7 @@
 use super::filter::{BLOCK, Filter, Probe};
 use crate::vector::{Kernel, Vectors, WIDTH};
 
-/// `super::fill`.
+/// `Test::fill`.
 pub(super) struct Fill<'a> {
     pub(super) filter: Filter<'a>,
     pub(super) text: &'a [u8],

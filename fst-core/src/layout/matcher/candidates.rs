@@ -1,6 +1,6 @@
 //! The search for the places where a match may start.
 
-use fst_runtime::__private::{self as runtime, Method, PatternPlan, ProbePlan};
+use fst_runtime::__private::{self as runtime, Filter, Method, Stencils, StencilsPlan};
 
 use crate::layout::filter::{RARE, filter_from};
 use crate::net::Alphabet;
@@ -9,32 +9,49 @@ use crate::plan::bytes::{ByteSet, Pattern};
 
 pub(super) struct Search {
     pub(super) method: Method,
-    pub(super) filter: Vec<ProbePlan>,
+    pub(super) filter: StencilsPlan,
     /// The filter starts at the byte before a match.
     pub(super) leads: bool,
     pub(super) bytes: [u8; 256],
-    pub(super) patterns: Vec<PatternPlan>,
-}
-
-fn ascii(alphabet: &Alphabet, test: impl Fn(u32) -> bool) -> ByteSet {
-    let members = (0..0x80).filter(|&byte: &u8| test(alphabet.code(byte.into())));
-    members.fold(ByteSet::default(), |set, byte| set.union(ByteSet::range(byte, byte)))
 }
 
 fn without(set: ByteSet, other: ByteSet) -> ByteSet {
     ByteSet(std::array::from_fn(|high| set.0[high] & !other.0[high]))
 }
 
+/// The whole patterns, and the share of places that is expected to pass them, if they pay beside a filter's `rate`.
+fn stencils(patterns: &[Pattern], rate: f64) -> Option<(StencilsPlan, f64)> {
+    /// A set takes about as long as this share of places does to try.
+    const COST: f64 = 0.0006;
+    const MOST_PATTERNS: usize = 24;
+    let (mut plan, mut own_rate) = (StencilsPlan::default(), 0.0);
+    for pattern in patterns {
+        let (mut tests, mut share) = (Vec::new(), 1.0);
+        for (offset, set) in (0..=Filter::FURTHEST as u8).zip(pattern) {
+            let members =
+                (set.0[..8].iter().rev().fold(0, |bits, &row| bits << 16 | u128::from(row)), set.0[8..] != [0; 8]);
+            if members == (u128::MAX, true) {
+                continue;
+            }
+            let number = plan.sets.iter().position(|&known| known == members).unwrap_or(plan.sets.len());
+            plan.sets.extend((number == plan.sets.len()).then_some(members));
+            tests.push([number as u8, offset]);
+            share *= if members.1 { 1.0 } else { set.rate() };
+        }
+        if tests.is_empty() || patterns.len() > MOST_PATTERNS || plan.sets.len() > Stencils::MOST_SETS {
+            return None;
+        }
+        plan.patterns.push(tests);
+        own_rate += share;
+    }
+    (2.0 * own_rate + COST * (plan.sets.len() as f64) < rate).then_some((plan, own_rate))
+}
+
 /// The edges of `matcher` are over codes.
 pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
     let Matcher { rows, lefts, starts, anchors, .. } = matcher;
-    let (mut barring, mut always) = (ByteSet::default(), ByteSet::default());
+    let mut always = ByteSet::default();
     if anchors.before.is_empty() && !matcher.reads_output && lefts.rows() <= 64 {
-        // After these the left contexts fail.
-        barring = ascii(alphabet, |code| {
-            (0..lefts.rows())
-                .all(|left| Matcher::edge(lefts, left, code).is_some_and(|edge| starts[edge.next as usize] == [0; 2]))
-        });
         // These are matches, however often they are repeated, so most of them stand inside one.
         let certain = |state, code| {
             Matcher::edge(rows, state, code).filter(|edge| matcher.is_certain(edge.action)).map(|it| it.next)
@@ -42,26 +59,25 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
         let repeats =
             |code| starts.iter().all(|&[_, start]| (0..4).try_fold(start, |state, _| certain(state, code)).is_some());
         if matcher.is_longest && !matcher.is_from_right {
-            always = ascii(alphabet, repeats);
+            always = ByteSet::ascii(&|byte| repeats(alphabet.code(byte.into())));
         }
     }
-    let leads = !barring.union(always).is_empty();
-    let after = |before: ByteSet, pattern: &Pattern| [&[before], &pattern[..]].concat();
-    let mut patterns = anchors.patterns.clone();
-    if leads {
-        patterns = anchors
-            .patterns
-            .iter()
-            .map(|pattern| after(without(ByteSet::ALL, barring.union(always)), pattern))
-            .collect();
-        for pattern in anchors.patterns.iter().filter(|_| !always.is_empty()) {
+    let leads = !always.is_empty() || anchors.rules.iter().any(|(_, barring)| !barring.is_empty());
+    let with_leads = |(patterns, barring): &(Vec<Pattern>, ByteSet)| {
+        let lead = if leads { vec![without(ByteSet::ALL, barring.union(always))] } else { Vec::new() };
+        let mut all: Vec<Pattern> = patterns.iter().map(|pattern| [&lead[..], pattern].concat()).collect();
+        for pattern in patterns.iter().filter(|_| !always.is_empty()) {
             let first = without(pattern.first().copied().unwrap_or(ByteSet::ALL), always);
-            patterns.extend((!first.is_empty()).then(|| [&[always, first], pattern.get(1..).unwrap_or(&[])].concat()));
+            all.extend((!first.is_empty()).then(|| [&[always, first], pattern.get(1..).unwrap_or(&[])].concat()));
         }
-    }
+        all
+    };
+    let patterns: Vec<Pattern> = anchors.rules.iter().flat_map(with_leads).collect();
+    // Without the first probe, the search would stop at each letter of a word.
     let (filter, rate) = filter_from(&patterns, if leads { vec![0] } else { Vec::new() });
-    let (hides, hidden) = match anchors.inside {
-        1.. if !matcher.is_from_right => (anchors.leading, anchors.before),
+    let (stencils, rate) = stencils(&patterns, rate).unwrap_or((StencilsPlan::default(), rate));
+    let (hides, hidden) = match anchors.before.is_empty() {
+        false if !matcher.is_from_right => (anchors.leading, anchors.before),
         _ => (always, always),
     };
     let flags = |byte: usize| {
@@ -70,16 +86,9 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
             | flag(hides, runtime::Matcher::HIDES)
             | flag(hidden, runtime::Matcher::HIDDEN)
     };
-    let whole = |(index, pattern): (usize, &Pattern)| {
-        let bits = |set: &ByteSet| std::array::from_fn(|index| set.0[index / 2].to_le_bytes()[index % 2]);
-        let rarest = (0..).zip(pattern).min_by(|a, b| a.1.rate().total_cmp(&b.1.rate()));
-        let rarest = rarest.map_or(0, |(offset, _)| offset);
-        PatternPlan { sets: pattern.iter().map(bits).collect(), rarest, is_inside: index < anchors.inside }
-    };
     Search {
-        patterns: patterns.iter().enumerate().filter(|_| anchors.inside > 0).map(whole).collect(),
         method: if rate < RARE { Method::SkipFirst } else { Method::BlocksFirst },
-        filter,
+        filter: StencilsPlan { filter, ..stencils },
         leads,
         bytes: std::array::from_fn(flags),
     }

@@ -10,7 +10,7 @@ const LEAST_STATES: u32 = 200;
 
 /// Empty where a sieve would not pay. The edges of `matcher` are over codes.
 pub(super) fn heads(matcher: &Matcher, alphabet: &Alphabet) -> HeadsPlan {
-    if matcher.rows.rows() < LEAST_STATES || matcher.anchors.inside > 0 {
+    if matcher.rows.rows() < LEAST_STATES || !matcher.anchors.before.is_empty() {
         return HeadsPlan::default();
     }
     words(matcher, alphabet).or_else(|| prefixes(matcher, alphabet)).unwrap_or_default()

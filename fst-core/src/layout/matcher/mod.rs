@@ -73,7 +73,6 @@ impl MatcherTables {
             filter: &search.filter,
             leads: search.leads,
             bytes: search.bytes,
-            patterns: &search.patterns,
             heads: &heads,
         };
         let method = if matcher.is_from_right { "a matcher, from the right" } else { "a matcher" };

@@ -9,8 +9,9 @@ use fst_runtime::__private::Filter;
 
 use crate::net::{Alphabet, Net, Symbols};
 use crate::plan::bytes::{ByteSet, Pattern, Spellings, add_spellings, rate};
-use crate::rules::Parallel;
+use crate::rules::{Context, Group, Parallel};
 use crate::support::{Budget, Within, sort_distinct};
+use crate::syntax::Tape;
 
 /// More rules than this are taken as one language.
 const MOST_RULES: usize = 16;
@@ -20,13 +21,14 @@ const MOST_BRANCHES: usize = 8;
 const MOST_ARCS: usize = 5_000;
 /// Going back from a hit costs about as much again as the hit.
 const COST_OF_BACKING_UP: f64 = 2.0;
+/// A start that stops a search at fewer places than this is searched for in any case.
+const RARE_ENOUGH: f64 = 0.001;
 
 #[derive(Default)]
 pub(crate) struct Anchors {
-    pub(crate) patterns: Vec<Pattern>,
-    /// How many of them, at the front, may stand inside a match.
-    pub(crate) inside: usize,
-    /// The bytes that may stand in a match before such a pattern.
+    /// For each rule, its patterns, and the ASCII characters after which the left contexts rule them out.
+    pub(crate) rules: Vec<(Vec<Pattern>, ByteSet)>,
+    /// The bytes that may stand in a match before a pattern that is not at its start.
     pub(crate) before: ByteSet,
     /// The ASCII characters that can be put before each match that has such a pattern, to give another.
     pub(crate) leading: ByteSet,
@@ -42,30 +44,33 @@ struct Finder<'a> {
 
 impl Anchors {
     pub(crate) fn of(rules: &Parallel, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
-        let (mut nets, mut starts_anywhere): (Vec<&Net>, Vec<bool>) = (Vec::new(), Vec::new());
+        // Each language, what bars it, and whether it has no left context.
+        let mut languages: Vec<(&Net, ByteSet, bool)> = Vec::new();
         for group in &rules.groups {
-            for rewrite in &group.rewrites {
-                nets.push(&rewrite.matches);
-                starts_anywhere.push(group.contexts.iter().all(|context| context.left.is_final(0)));
-            }
+            let (barring, is_free) = (barring(group, alphabet), group.contexts.iter().all(|it| it.left.is_final(0)));
+            languages.extend(group.rewrites.iter().map(|rewrite| (&rewrite.matches, barring, is_free)));
         }
-        let union = if nets.len() > MOST_RULES { Some(Net::union(&nets, budget)?.minimize(budget)?) } else { None };
-        if let Some(union) = &union {
-            (nets, starts_anywhere) = (vec![union], vec![false]);
+        let union;
+        if languages.len() > MOST_RULES {
+            let nets: Vec<&Net> = languages.iter().map(|language| language.0).collect();
+            union = Net::union(&nets, budget)?.minimize(budget)?;
+            languages = vec![(&union, languages.iter().fold(ByteSet::ALL, |all, it| all.intersection(it.1)), false)];
         }
         let (mut by_start, mut by_best) = (Self::default(), Self { leading: ByteSet::ALL, ..Self::default() });
-        for (net, starts_anywhere) in nets.into_iter().zip(starts_anywhere) {
+        for (net, barring, is_free) in languages {
             let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
-            let start = Self { patterns: finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, ..Self::default() };
-            by_start.patterns.extend(start.patterns.iter().cloned());
-            let Some(mut inner) = finder.inner()?.filter(|inner| inner.rate() < start.rate()) else {
-                by_best.patterns.extend(start.patterns);
+            let start =
+                Self { rules: vec![(finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, barring)], ..Self::default() };
+            by_start.rules.extend_from_slice(&start.rules);
+            let inner = if start.rate() < RARE_ENOUGH { None } else { finder.inner()? };
+            let Some(inner) = inner.filter(|inner| inner.rate() < start.rate()) else {
+                by_best.rules.extend(start.rules);
                 continue;
             };
-            by_best.patterns.insert(by_best.inside, inner.patterns.remove(0));
-            (by_best.inside, by_best.before) = (by_best.inside + 1, by_best.before.union(inner.before));
-            let leading = if starts_anywhere { finder.leading()? } else { ByteSet::default() };
-            by_best.leading = by_best.leading.intersection(leading);
+            by_best.rules.extend(inner.rules);
+            by_best.before = by_best.before.union(inner.before);
+            by_best.leading =
+                by_best.leading.intersection(if is_free { finder.leading()? } else { ByteSet::default() });
         }
         // Where hits are frequent anyway, the runs from all starts at once are quicker.
         Ok(if by_best.rate() < (by_start.rate() / 2.0).min(0.04) { by_best } else { by_start })
@@ -79,8 +84,25 @@ impl Anchors {
             rates.sort_by(f64::total_cmp);
             rates.iter().take(3).product::<f64>()
         };
-        self.patterns.iter().map(least).sum::<f64>() * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
+        self.rules.iter().flat_map(|rule| &rule.0).map(least).sum::<f64>()
+            * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
     }
+}
+
+/// The ASCII characters in which none of the left contexts of `group` can end.
+fn barring(group: &Group, alphabet: &Alphabet) -> ByteSet {
+    if group.left_tape == Tape::Lower || group.contexts.iter().any(|context| context.left.is_final(0)) {
+        return ByteSet::default();
+    }
+    let mut lasts = Vec::new();
+    for Context { left, .. } in &group.contexts {
+        lasts.extend(left.arcs.items.iter().filter(|arc| left.is_final(arc.target)).map(|arc| arc.upper));
+    }
+    let lasts = Symbols::merged(lasts);
+    ByteSet::ascii(&|byte| {
+        let code = alphabet.code(byte.into());
+        lasts.get(lasts.partition_point(|range| range.last < code)).is_none_or(|range| code < range.first)
+    })
 }
 
 impl Finder<'_> {
@@ -187,7 +209,11 @@ impl Finder<'_> {
         }
         let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
-        Ok(Anchors { patterns: vec![self.extend(vec![passed], pattern)?], inside: 1, before, ..Anchors::default() })
+        Ok(Anchors {
+            rules: vec![(vec![self.extend(vec![passed], pattern)?], ByteSet::default())],
+            before,
+            ..Anchors::default()
+        })
     }
 
     /// The ASCII characters that can be put before each string of the net, to give another.

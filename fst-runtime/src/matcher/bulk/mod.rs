@@ -34,6 +34,7 @@ impl Search<'_> {
         if wants_rounds && let Some(result) = rounds::next(self, found) {
             return result;
         }
+        self.shuns_rounds = false;
         (self.tried, self.recalled) = (0, 0);
         let result =
             if self.matcher.is_from_right { from_right::next(self, found) } else { from_left::next(self, found) };

@@ -5,7 +5,7 @@
 
 use super::search::{MOST_TRIES, Search};
 use crate::matcher::tables::Found;
-use crate::search::Scanner;
+use crate::search::{Scanner, Test};
 use crate::text::{is_continuation, next_boundary, previous_boundary};
 
 const SLOTS: usize = 64;

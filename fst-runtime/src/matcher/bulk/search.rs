@@ -2,9 +2,9 @@
 
 use core::hint::select_unpredictable;
 
-use crate::matcher::tables::{Anchored, Arc, Found, Matcher};
+use crate::matcher::tables::{Arc, Found, Matcher};
 use crate::method::Method;
-use crate::search::Scanner;
+use crate::search::{Scanner, Test};
 use crate::text::{is_continuation, next_boundary, previous_boundary, width};
 
 /// A call tries no more places than this, so that the method can change with the text.
@@ -285,7 +285,7 @@ impl<'a> Search<'a> {
             if hit >= end {
                 break end.max(from);
             }
-            if self.is_true_hit(hit) {
+            if !is_continuation(text[hit]) {
                 break hit;
             }
             next = hit + 1;
@@ -298,14 +298,5 @@ impl<'a> Search<'a> {
         } else {
             Err(previous_boundary(text, first))
         }
-    }
-
-    #[inline(always)]
-    fn is_true_hit(&self, hit: usize) -> bool {
-        if !self.matcher.backs_up {
-            return !is_continuation(self.text[hit]);
-        }
-        let Anchored { at_start, inside } = self.matcher.patterns.at(&self.text[hit..]);
-        at_start || inside
     }
 }

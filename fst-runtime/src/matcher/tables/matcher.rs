@@ -7,18 +7,15 @@ use super::arcs::Arcs;
 use super::heads::Heads;
 use super::lefts::Lefts;
 use super::outcomes::Outcomes;
-use super::patterns::Patterns;
 use super::restarts::Restarts;
 use crate::method::Method;
-use crate::search::Filter;
+use crate::search::Stencils;
 use crate::tables::{Pages, Reader};
 use crate::text::{END, symbol_at};
 #[cfg(feature = "__compiler")]
 use {
-    super::{
-        arcs::Arc, arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, outcomes::OutcomePlan, patterns::PatternPlan,
-    },
-    crate::{search::ProbePlan, tables::Writer},
+    super::{arcs::Arc, arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, outcomes::OutcomePlan},
+    crate::{search::StencilsPlan, tables::Writer},
 };
 
 /// One set of parallel, directed rules.
@@ -41,15 +38,13 @@ pub struct Matcher<'a> {
     pub(crate) held: Option<usize>,
 
     /// Each match has a place that passes, with only bytes before it that are [`Self::BEFORE_HIT`].
-    pub(crate) filter: Filter<'a>,
+    pub(crate) filter: Stencils<'a>,
     /// 1 if that place is the byte before the match, and else 0.
     pub(crate) lead: usize,
     /// Flags for each byte.
     pub(crate) bytes: &'a [u8; 256],
     /// Some byte is [`Self::BEFORE_HIT`].
     pub(crate) backs_up: bool,
-    /// Used only then.
-    pub(crate) patterns: Patterns<'a>,
     /// Each match starts at a hit of the filter, is not empty, and depends on no context.
     pub(crate) is_plain: bool,
     pub(crate) heads: Heads<'a>,
@@ -75,10 +70,9 @@ pub struct MatcherPlan<'a> {
     pub threads: u32,
     pub extra: u32,
     pub held: Option<u32>,
-    pub filter: &'a [ProbePlan],
+    pub filter: &'a StencilsPlan,
     pub leads: bool,
     pub bytes: [u8; 256],
-    pub patterns: &'a [PatternPlan],
     pub heads: &'a HeadsPlan,
 }
 
@@ -95,9 +89,10 @@ impl MatcherPlan<'_> {
         let class = |symbol| self.classes[self.classes.partition_point(|&(first, _)| first <= symbol) - 1].1;
         Lefts::write(self.lefts, &states, |symbol| u16::from_le_bytes(class(symbol)).into(), &mut writer);
         writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
-        writer.bytes(&Filter::write(self.filter)).number(self.leads.into()).bytes(&self.bytes);
+        Stencils::write(self.filter, &mut writer);
+        writer.number(self.leads.into()).bytes(&self.bytes);
         let backs_up = self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0);
-        Patterns::write(self.patterns, writer.number(backs_up.into()));
+        writer.number(backs_up.into());
         writer.number((self.only_start().is_some() && !self.lefts.reads_output && !self.leads && !backs_up).into());
         Heads::write(self.heads, &mut writer);
         let may_lex = self.is_longest && !self.is_from_right && self.method == Method::BlocksFirst;
@@ -146,11 +141,10 @@ impl<'a> Matcher<'a> {
             threads: reader.number() as usize,
             extra: reader.number() as usize,
             held: (reader.number() as usize).checked_sub(1),
-            filter: Filter(reader.array()),
+            filter: Stencils::read(reader),
             lead: reader.number() as usize % 2,
             bytes: reader.array(),
             backs_up: reader.number() == 1,
-            patterns: Patterns::read(reader),
             is_plain: reader.number() == 1,
             heads: Heads::read(reader),
             restarts: Restarts::read(reader),

@@ -6,7 +6,6 @@ mod heads;
 mod lefts;
 mod matcher;
 mod outcomes;
-mod patterns;
 mod restarts;
 
 pub use arcs::Arc;
@@ -14,9 +13,5 @@ pub(crate) use found::Found;
 pub(crate) use heads::Heads;
 pub use matcher::Matcher;
 pub(crate) use outcomes::Outcome;
-pub(crate) use patterns::Anchored;
 #[cfg(feature = "__compiler")]
-pub use {
-    arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, matcher::MatcherPlan, outcomes::OutcomePlan,
-    patterns::PatternPlan,
-};
+pub use {arcs::RowPlan, heads::HeadsPlan, lefts::LeftsPlan, matcher::MatcherPlan, outcomes::OutcomePlan};

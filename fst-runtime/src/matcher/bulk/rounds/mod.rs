@@ -59,7 +59,7 @@ pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usiz
         return None;
     }
     let mut batch = Batch { matcher, text, starts: [0; BATCH + BLOCK + 8], count: 0, best: [0; BATCH] };
-    let (hits, length) = batch.gather(found.len().min(BATCH))?;
+    let (hits, length) = batch.gather(found.len().min(BATCH));
     search.is_dense = would_pay(hits, length);
     batch.run(search);
     let end = next_boundary(search.text, base + length);

@@ -53,7 +53,7 @@ impl Batch<'_> {
         }
         (search.at, search.must_try) = (at.max(end), true);
         // Runs from inside a match are work for nothing.
-        search.shuns_rounds = inside > 2 * count + 16;
+        search.shuns_rounds = inside > 4 * count + 16;
         (count, Halt::Full)
     }
 
