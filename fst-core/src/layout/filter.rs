@@ -86,14 +86,10 @@ fn fill_buckets(patterns: &[Pattern]) -> Vec<Pattern> {
             pieces = finer;
         }
     }
-    // The common pieces get the buckets, and the rare ones join them.
-    let mut order: Vec<u64> =
-        (0..).zip(&pieces).map(|(index, it)| (((1.0 - rate(it)) * 1e9) as u64) << 32 | index).collect();
-    order.sort_unstable();
     let merge =
         |a: &Pattern, b: &Pattern| -> Pattern { a.iter().zip(b).map(|(a, b)| a.union(*b).rectangle()).collect() };
     let mut buckets: Vec<(Pattern, f64)> = Vec::new();
-    for piece in order.into_iter().map(|key| &pieces[key as u32 as usize]) {
+    for piece in &pieces {
         if buckets.len() < BUCKETS {
             let alone = merge(piece, piece);
             buckets.push((alone.clone(), rate(&alone)));

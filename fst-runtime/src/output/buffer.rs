@@ -92,7 +92,7 @@ impl<'a> Buffer<'a> {
     pub(crate) fn copy(&mut self, text: &[u8], start: usize, end: usize) {
         match text.get(start..).and_then(<[u8]>::first_chunk::<SHORT>) {
             Some(short) if end.wrapping_sub(start) <= SHORT => {
-                *self.next() = *short;
+                self.next::<SHORT>().copy_from_slice(short);
                 self.length += end - start;
             }
             _ => self.push(text.get(start..end).unwrap_or(&[])),
