@@ -53,8 +53,7 @@ impl<'a> Function<'a> {
     /// Runs a whole input.
     #[inline]
     pub(crate) fn rewrite(&self, input: &str, sink: &mut impl Sink) -> Stop {
-        if !COMPACT && machine::leaves_alone(self.dense, input.as_bytes()) {
-            sink.push(input);
+        if !COMPACT && machine::line::rewrite(self.dense, input, sink) {
             return Stop::Complete;
         }
         match (self.steps, self.cascade) {

@@ -3,6 +3,8 @@
 //! Between two stages, a multi-character symbol travels as a number that is no character, a surrogate or one
 //! past [`END`], in UTF-8's form. So the methods work on bytes, and only a sink makes a `str` of them.
 
+use crate::method::COMPACT;
+
 /// The symbol at the end of the input.
 pub const END: u32 = 0x11_0000;
 
@@ -97,6 +99,13 @@ pub(crate) fn valid_prefix(bytes: &[u8]) -> (&str, bool) {
     #[cfg(not(target_os = "none"))]
     use simdutf8::compat::from_utf8;
 
+    // The vector check would only pass a short text on, by way of two calls.
+    if !COMPACT
+        && bytes.len() < 64
+        && let Ok(text) = core::str::from_utf8(bytes)
+    {
+        return (text, false);
+    }
     match from_utf8(bytes) {
         Ok(text) => (text, false),
         Err(error) => {

@@ -5,7 +5,7 @@ use super::pace::{FULL_CREDIT, SEARCH_COST, STEP_COST};
 use super::tables::{Cell, Dense, Search, Skipped, Word, character};
 use crate::method::Stop;
 use crate::output::Buffer;
-use crate::search::{Scanner, clears_short};
+use crate::search::Scanner;
 use crate::text::{previous_boundary, symbol_at, width};
 
 /// A run in progress. `input[unsent..cursor.read]` is output that has not been written yet.
@@ -18,12 +18,6 @@ struct Skipper<'a, 'b> {
     credit: i64,
     /// What costs are multiplied by.
     rate: i64,
-}
-
-/// Whether a whole input is short and comes out as it is, as most lines of a text do.
-#[inline]
-pub(crate) fn leaves_alone(dense: &Dense<'_>, input: &[u8]) -> bool {
-    dense.idle_filter.is_some_and(|filter| clears_short(filter, input))
 }
 
 /// Returns `None` when `credit` is spent. The heads are then together, before the end of the input.

@@ -5,7 +5,7 @@
 
 use super::filter::{BLOCK, Filter};
 use super::portable;
-use super::vectors::{Clears, Fill};
+use super::vectors::Fill;
 use crate::vector;
 
 /// The end of a text is copied into a buffer of this many blocks, with room for the probes' reach.
@@ -104,16 +104,4 @@ fn fill_last(filter: impl Test, text: &[u8], blocks: &mut [u64], portable: bool)
     let mut padded = [0; LAST_BLOCKS * BLOCK + Filter::FURTHEST];
     padded[..text.len()].copy_from_slice(text);
     filter.fill(&padded, blocks, portable).1
-}
-
-/// Whether a whole input is short and has no hit. It spares a line of text the set-up of a [`Scanner`].
-#[inline]
-pub(crate) fn clears_short(filter: Filter<'_>, text: &[u8]) -> bool {
-    let mut tested = text.len().saturating_sub(filter.reach());
-    if tested < 16 {
-        tested = 0;
-    } else if text.len() > Clears::LONGEST || vector::run(Clears(filter, text)) != Some(true) {
-        return false;
-    }
-    (tested..text.len()).all(|place| !filter.passes(&text[place..]))
 }

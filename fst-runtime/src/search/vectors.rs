@@ -51,34 +51,6 @@ impl Fill<'_> {
     }
 }
 
-/// Whether no place that can be tested has a hit. There must be 16 to [`Self::LONGEST`] of them.
-pub(super) struct Clears<'a>(pub(super) Filter<'a>, pub(super) &'a [u8]);
-
-impl Clears<'_> {
-    pub(super) const LONGEST: usize = 3 * WIDTH;
-}
-
-impl Kernel for Clears<'_> {
-    type Output = bool;
-
-    /// Past the last place the halves overlap, so no branch depends on the length.
-    #[inline(always)]
-    fn run<V: Vectors>(self, v: V) -> bool {
-        let Self(filter, text) = self;
-        let last = text.len() - filter.reach() - 16;
-        let mut passing = [v.splat(0xFF); Self::LONGEST / WIDTH];
-        for index in 0..filter.count() {
-            let probe = filter.probe(index);
-            let under = &text[probe.offset()..][..last + 16];
-            for (index, passing) in passing.iter_mut().enumerate() {
-                let [low, high] = [0, 16].map(|half| &under[last.min(WIDTH * index + half)..][..16].as_chunks().0[0]);
-                *passing = v.and(*passing, test::<V, false>(v, probe, v.load_halves(low, high)));
-            }
-        }
-        v.is_zero(v.or(v.or(passing[0], passing[1]), passing[2]))
-    }
-}
-
 /// The bytes under each probe, in `count` runs of places.
 #[inline(always)]
 fn under<'a, const PROBES: usize, const RUN: usize>(
@@ -112,7 +84,7 @@ fn test_run<V: Vectors, const PROBES: usize, const EXACT: bool, const RUN: usize
 
 /// The buckets that hold each byte.
 #[inline(always)]
-fn test<V: Vectors, const EXACT: bool>(v: V, probe: Probe<'_>, bytes: V::Vector) -> V::Vector {
+pub(super) fn test<V: Vectors, const EXACT: bool>(v: V, probe: Probe<'_>, bytes: V::Vector) -> V::Vector {
     if EXACT {
         return v.equal(bytes, v.splat(probe.least()));
     }
