@@ -120,3 +120,22 @@ pub(crate) fn copy_some(to: &mut [u8], from: &[u8]) -> usize {
     to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
     to.len().min(from.len())
 }
+
+/// The first `length` of 16 little-endian bytes, with no branch.
+#[inline(always)]
+pub(crate) fn front(bytes: u128, length: usize) -> u128 {
+    static MASKS: [u128; 64] = {
+        let (mut masks, mut length) = ([u128::MAX; 64], 0);
+        while length < 16 {
+            (masks[length], length) = ((1 << (8 * length)) - 1, length + 1);
+        }
+        masks
+    };
+    bytes & MASKS[length % MASKS.len()]
+}
+
+/// A hash of 16 bytes, whose high bits are the best.
+#[inline(always)]
+pub(crate) fn hash(bytes: u128) -> u64 {
+    (bytes as u64 ^ ((bytes >> 64) as u64).rotate_left(3)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}

@@ -16,12 +16,29 @@ pub(super) fn filter(patterns: &[Pattern]) -> (Vec<ProbePlan>, f64) {
 
 /// The same, with probes at `offsets` in any case.
 pub(super) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<ProbePlan>, f64) {
-    let offsets = choose_offsets(patterns, offsets);
-    let probed = |pattern: &Pattern| {
-        offsets.iter().map(|&offset| pattern.get(offset).copied().unwrap_or(ByteSet::ALL)).collect()
-    };
-    let probed: Vec<Pattern> = patterns.iter().map(probed).collect();
-    let buckets = fill_buckets(&probed);
+    /// To test only low nibbles saves about as long as this share of places takes to try.
+    const SAVING: f64 = 0.001;
+    let shortest = patterns.iter().map(Vec::len).min().unwrap_or(0);
+    let may_be_coarse = patterns.len() > 1 && shortest >= 3 && offsets.is_empty();
+    let fine = probes(patterns, patterns, offsets, 3);
+    if !may_be_coarse
+        || fine.0.len() < 2
+        || fine.1 > SAVING
+        || !patterns.iter().all(|it| it[..shortest].iter().all(|set| set.is_ascii()))
+    {
+        return fine;
+    }
+    let widened = |pattern: &Pattern| pattern[..shortest].iter().map(|set| set.by_low_nibbles()).collect();
+    let coarse = probes(&patterns.iter().map(widened).collect::<Vec<Pattern>>(), patterns, Vec::new(), 4);
+    if coarse.0.len() >= 3 && coarse.1 < fine.1 + SAVING { coarse } else { fine }
+}
+
+/// The buckets hold `patterns`, and the ranges the `exact` ones that those stand for.
+fn probes(patterns: &[Pattern], exact: &[Pattern], offsets: Vec<usize>, most: usize) -> (Vec<ProbePlan>, f64) {
+    let offsets = choose_offsets(patterns, offsets, most);
+    let at = |pattern: &Pattern, offset: usize| pattern.get(offset).copied().unwrap_or(ByteSet::ALL);
+    let probed = |pattern: &Pattern| offsets.iter().map(|&offset| at(pattern, offset)).collect();
+    let buckets = fill_buckets(&patterns.iter().map(probed).collect::<Vec<Pattern>>());
     let probe = |(index, &offset): (usize, &usize)| {
         let mut nibbles = [[0; 16]; 2];
         for (bit, bucket) in buckets.iter().enumerate() {
@@ -30,14 +47,15 @@ pub(super) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<Pro
                 (0..16).filter(|low| lows >> low & 1 == 1).for_each(|low| nibbles[0][low] |= 1 << bit);
             }
         }
-        let ranges = covering_ranges(probed.iter().fold(ByteSet::default(), |all, pattern| all.union(pattern[index])));
+        let ranges =
+            covering_ranges(exact.iter().fold(ByteSet::default(), |all, pattern| all.union(at(pattern, offset))));
         ProbePlan { offset: offset as u8, buckets: nibbles, ranges }
     };
     (offsets.iter().enumerate().map(probe).collect(), buckets.iter().map(|bucket| rate(bucket)).sum())
 }
 
-/// Takes the most telling offset, and up to two more while each saves more stops than it costs.
-fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>) -> Vec<usize> {
+/// Takes the most telling offset, and up to the `most` while each saves more stops than it costs.
+fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>, most: usize) -> Vec<usize> {
     const WORTH_A_PROBE: f64 = 0.0004;
     let rates: Vec<Vec<f64>> = patterns
         .iter()
@@ -45,7 +63,7 @@ fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>) -> Vec<usize> {
         .collect();
     let length = rates.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let mut passing = vec![1.0; patterns.len()];
-    while offsets.len() < length.min(3) {
+    while offsets.len() < length.min(most) {
         // Bytes of a kind come in runs, so a second probe for them tells less, the nearer it is to the first.
         let weight = |pattern: &Pattern, offset: usize| {
             let is_alike = |&&other: &&usize| {

@@ -72,6 +72,17 @@ impl ByteSet {
         Self(self.0.map(|row| if row == 0 { 0 } else { lows }))
     }
 
+    pub(crate) fn is_ascii(self) -> bool {
+        self.0[8..] == [0; 8]
+    }
+
+    /// The ASCII characters that have one of its low nibbles.
+    pub(crate) fn by_low_nibbles(self) -> Self {
+        let mut set = Self::default();
+        set.0[..8].fill(self.0.iter().fold(0, |all, lows| all | lows));
+        set
+    }
+
     /// The set as rectangles.
     pub(crate) fn rectangles(self) -> Vec<Self> {
         let mut rows: Vec<u16> = self.0.into_iter().filter(|&row| row != 0).collect();

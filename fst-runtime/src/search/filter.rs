@@ -3,15 +3,27 @@
 /// Places are tested in blocks of so many, one bit each.
 pub(crate) const BLOCK: usize = 64;
 
+const PROBES: usize = 4;
 const PROBE: usize = 50;
 
-/// Tests up to three bytes at fixed offsets from a place, which passes if some bucket holds each of them.
+/// Tests up to four bytes at fixed offsets from a place, which passes if some bucket holds each of them.
 /// It may pass a place where nothing happens, but never fails one where something does.
 ///
-/// Three probes by ascending offset, of which the unused repeat the last; how many are used; and whether
-/// each takes one byte value only, so that comparing is enough.
+/// Four probes by ascending offset, of which the unused repeat the last; how many are used; and their [`Kind`].
 #[derive(Clone, Copy)]
-pub struct Filter<'a>(pub(crate) &'a [u8; 3 * PROBE + 2]);
+pub struct Filter<'a>(pub(crate) &'a [u8; PROBES * PROBE + 2]);
+
+/// What it takes to test a byte.
+pub(super) struct Kind;
+
+impl Kind {
+    /// A look-up for each nibble.
+    pub(super) const ANY: u8 = 0;
+    /// A comparison: each probe takes one value only.
+    pub(super) const EXACT: u8 = 1;
+    /// One look-up: each probe takes only ASCII, and of that the high nibble tells nothing.
+    pub(super) const LOW: u8 = 2;
+}
 
 /// The test of one byte: 32 bytes of buckets, 16 of ranges, how many ranges there are, and the offset.
 #[derive(Clone, Copy)]
@@ -32,9 +44,9 @@ pub struct ProbePlan {
 impl<'a> Filter<'a> {
     /// The most that an offset may be.
     pub const FURTHEST: usize = 15;
-    pub(crate) const BYTES: usize = 3 * PROBE + 2;
+    pub(crate) const BYTES: usize = PROBES * PROBE + 2;
 
-    /// One to three probes, by ascending offset.
+    /// One to four probes, by ascending offset.
     #[cfg(feature = "__compiler")]
     pub(crate) fn write(probes: &[ProbePlan]) -> [u8; Filter::BYTES] {
         let mut bytes = [0; Filter::BYTES];
@@ -47,7 +59,17 @@ impl<'a> Filter<'a> {
             (slot[48], slot[49]) = (ranges.len() as u8, *offset);
         }
         let is_exact = probes.iter().all(|probe| matches!(probe.ranges[..], [(first, last)] if first == last));
-        (bytes[3 * PROBE], bytes[3 * PROBE + 1]) = (probes.len() as u8, is_exact.into());
+        let is_low = probes
+            .iter()
+            .all(|ProbePlan { buckets: [_, highs], .. }| highs[..8] == [highs[0]; 8] && highs[8..] == [0; 8]);
+        let kind = if is_exact {
+            Kind::EXACT
+        } else if is_low {
+            Kind::LOW
+        } else {
+            Kind::ANY
+        };
+        (bytes[PROBES * PROBE], bytes[PROBES * PROBE + 1]) = (probes.len() as u8, kind);
         bytes
     }
 
@@ -58,18 +80,18 @@ impl<'a> Filter<'a> {
 
     #[inline(always)]
     pub(super) fn count(self) -> usize {
-        usize::from(self.0[3 * PROBE]).min(3)
+        usize::from(self.0[PROBES * PROBE]).min(PROBES)
     }
 
     #[inline(always)]
-    pub(super) fn is_exact(self) -> bool {
-        self.0[3 * PROBE + 1] != 0
+    pub(super) fn kind(self) -> u8 {
+        self.0[PROBES * PROBE + 1]
     }
 
     /// The greatest offset: so many places at the end of a text cannot be tested until it is known to be the end.
     #[inline(always)]
     pub(crate) const fn reach(self) -> usize {
-        self.0[3 * PROBE - 1] as usize & Filter::FURTHEST
+        self.0[PROBES * PROBE - 1] as usize & Filter::FURTHEST
     }
 
     /// The test of the first place of `text`.

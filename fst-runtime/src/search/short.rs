@@ -1,6 +1,6 @@
 //! Search in a whole input that is short, with few branches on its length and no copy.
 
-use super::filter::Filter;
+use super::filter::{Filter, Kind};
 use super::vectors::test;
 use crate::vector::{self, Kernel, Vectors, WIDTH};
 
@@ -42,7 +42,7 @@ impl Kernel for Short<'_> {
             for (index, passing) in passing.iter_mut().enumerate() {
                 let low = &under[last.min(WIDTH * index)..][..16].as_chunks().0[0];
                 let high = &under[last.min(WIDTH * index + 16)..][..16].as_chunks().0[0];
-                *passing = v.and(*passing, test::<V, false>(v, probe, v.load_halves(low, high)));
+                *passing = v.and(*passing, test::<V, { Kind::ANY }>(v, probe, v.load_halves(low, high)));
             }
         }
         let mut hits = if filter.reach() == 0 { 0 } else { last_places(v, filter, text) };
@@ -64,7 +64,7 @@ fn last_places<V: Vectors>(v: V, filter: Filter<'_>, text: &[u8]) -> u128 {
     for index in 0..filter.count() {
         let probe = filter.probe(index);
         let slid = v.look_up(&bytes, v.load(&SLIDE[probe.offset()..].as_chunks().0[0]));
-        passing = v.and(passing, test::<V, false>(v, probe, slid));
+        passing = v.and(passing, test::<V, { Kind::ANY }>(v, probe, slid));
     }
     u128::from(v.nonzero_bits(passing) & ((1 << text.len().min(16)) - 1)) << text.len().saturating_sub(16)
 }

@@ -1,6 +1,6 @@
 //! Search 32 places at once, by comparison or by looking nibbles up.
 
-use super::filter::{BLOCK, Filter, Probe};
+use super::filter::{BLOCK, Filter, Kind, Probe};
 use crate::vector::{Kernel, Vectors, WIDTH};
 
 /// `Test::fill`.
@@ -15,25 +15,26 @@ impl Kernel for Fill<'_> {
 
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) -> (usize, u32) {
-        match (self.filter.count(), self.filter.is_exact()) {
-            (1, _) => self.scan::<V, 1, false>(v),
-            (2, false) => self.scan::<V, 2, false>(v),
-            (2, true) => self.scan::<V, 2, true>(v),
-            (_, false) => self.scan::<V, 3, false>(v),
-            (_, true) => self.scan::<V, 3, true>(v),
+        match (self.filter.count(), self.filter.kind()) {
+            (1, _) => self.scan::<V, 1, { Kind::ANY }>(v),
+            (2, Kind::EXACT) => self.scan::<V, 2, { Kind::EXACT }>(v),
+            (2, _) => self.scan::<V, 2, { Kind::ANY }>(v),
+            (_, Kind::EXACT) => self.scan::<V, 3, { Kind::EXACT }>(v),
+            (_, Kind::LOW) => self.scan::<V, 4, { Kind::LOW }>(v),
+            _ => self.scan::<V, 3, { Kind::ANY }>(v),
         }
     }
 }
 
 impl Fill<'_> {
     #[inline(always)]
-    fn scan<V: Vectors, const PROBES: usize, const EXACT: bool>(self, v: V) -> (usize, u32) {
+    fn scan<V: Vectors, const PROBES: usize, const KIND: u8>(self, v: V) -> (usize, u32) {
         let Self { filter, text, blocks } = self;
         let spare = (text.len() - filter.reach() - blocks.len() * BLOCK) / (2 * BLOCK);
         let pairs = under::<PROBES, { 2 * BLOCK }>(filter, text, spare);
         let mut passed = 0;
         while passed < spare {
-            let [a, b, c, d] = test_run::<V, PROBES, EXACT, { 2 * BLOCK }, 4>(v, filter, &pairs, passed);
+            let [a, b, c, d] = test_run::<V, PROBES, KIND, { 2 * BLOCK }, 4>(v, filter, &pairs, passed);
             if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
                 break;
             }
@@ -43,7 +44,7 @@ impl Fill<'_> {
         let under = under::<PROBES, BLOCK>(filter, &text[start..], blocks.len());
         let mut summary = 0;
         for (index, block) in blocks.iter_mut().enumerate() {
-            let [low, high] = test_run::<V, PROBES, EXACT, BLOCK, 2>(v, filter, &under, index);
+            let [low, high] = test_run::<V, PROBES, KIND, BLOCK, 2>(v, filter, &under, index);
             *block = u64::from(v.nonzero_bits(low)) | u64::from(v.nonzero_bits(high)) << WIDTH;
             summary |= u32::from(*block != 0) << index;
         }
@@ -67,7 +68,7 @@ fn under<'a, const PROBES: usize, const RUN: usize>(
 
 /// Tests one run, as `N` vectors. A byte of the result is not zero where its place passes.
 #[inline(always)]
-fn test_run<V: Vectors, const PROBES: usize, const EXACT: bool, const RUN: usize, const N: usize>(
+fn test_run<V: Vectors, const PROBES: usize, const KIND: u8, const RUN: usize, const N: usize>(
     v: V,
     filter: Filter<'_>,
     under: &[&[[u8; RUN]]; PROBES],
@@ -76,7 +77,7 @@ fn test_run<V: Vectors, const PROBES: usize, const EXACT: bool, const RUN: usize
     let mut passing = [v.splat(0xFF); N];
     for (index, runs) in under.iter().enumerate() {
         for (passing, bytes) in passing.iter_mut().zip(runs[run].as_chunks().0) {
-            *passing = v.and(*passing, test::<V, EXACT>(v, filter.probe(index), v.load(bytes)));
+            *passing = v.and(*passing, test::<V, KIND>(v, filter.probe(index), v.load(bytes)));
         }
     }
     passing
@@ -84,9 +85,11 @@ fn test_run<V: Vectors, const PROBES: usize, const EXACT: bool, const RUN: usize
 
 /// The buckets that hold each byte.
 #[inline(always)]
-pub(super) fn test<V: Vectors, const EXACT: bool>(v: V, probe: Probe<'_>, bytes: V::Vector) -> V::Vector {
-    if EXACT {
+pub(super) fn test<V: Vectors, const KIND: u8>(v: V, probe: Probe<'_>, bytes: V::Vector) -> V::Vector {
+    if KIND == Kind::EXACT {
         return v.equal(bytes, v.splat(probe.least()));
+    } else if KIND == Kind::LOW {
+        return v.look_up_ascii(probe.buckets(0), bytes);
     }
     v.and(v.look_up(probe.buckets(0), v.and(bytes, v.splat(15))), v.look_up(probe.buckets(1), v.high_nibbles(bytes)))
 }

@@ -104,6 +104,11 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: Self::Vector) -> Self::Vector {
+        self.look_up(table, bytes)
+    }
+
+    #[inline(always)]
     fn bits(self, flags: Self::Vector) -> u32 {
         avx2!(_mm256_movemask_epi8(flags)) as u32
     }

@@ -68,12 +68,18 @@ pub(crate) trait Vectors: Copy {
         !self.bits(self.equal(vector, self.splat(0)))
     }
 
+    /// `table[low nibble]` for ASCII, and else 0.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: Self::Vector) -> Self::Vector {
+        self.look_up(table, self.and(bytes, self.splat(0x8F)))
+    }
+
     /// Flags the bytes that are in `set`, which has for each low nibble a bit for each high nibble of ASCII.
     #[inline(always)]
     fn in_ascii_set(self, set: &[u8; 16], bytes: Self::Vector) -> Self::Vector {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let bit = self.look_up(&BITS, self.high_nibbles(bytes));
-        self.equal(self.and(self.look_up(set, self.and(bytes, self.splat(0x8F))), bit), bit)
+        self.equal(self.and(self.look_up_ascii(set, bytes), bit), bit)
     }
 }
 

@@ -28,8 +28,7 @@ fn stencils(patterns: &[Pattern], rate: f64) -> Option<(StencilsPlan, f64)> {
     for pattern in patterns {
         let (mut tests, mut share) = (Vec::new(), 1.0);
         for (offset, set) in (0..=Filter::FURTHEST as u8).zip(pattern) {
-            let members =
-                (set.0[..8].iter().rev().fold(0, |bits, &row| bits << 16 | u128::from(row)), set.0[8..] != [0; 8]);
+            let members = (set.0[..8].iter().rev().fold(0, |bits, &row| bits << 16 | u128::from(row)), !set.is_ascii());
             if members == (u128::MAX, true) {
                 continue;
             }

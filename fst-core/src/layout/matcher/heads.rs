@@ -16,24 +16,24 @@ pub(super) fn heads(matcher: &Matcher, alphabet: &Alphabet) -> HeadsPlan {
     words(matcher, alphabet).or_else(|| prefixes(matcher, alphabet)).unwrap_or_default()
 }
 
-/// The first eight bytes of each match, or those before its end or a wide class. `None` if most text would pass.
+/// The first 16 bytes of each match, or those before its end or a wide class. `None` if most text would pass.
 fn prefixes(Matcher { rows, starts, .. }: &Matcher, alphabet: &Alphabet) -> Option<HeadsPlan> {
     const WIDEST: u32 = 9;
     const WIDEST_FIRST: u32 = 4096;
     const MOST_SINGLE_BYTES: usize = 20;
-    let mut paths: Vec<(u32, u32, u64, usize)> =
+    let mut paths: Vec<(u32, u32, u128, usize)> =
         starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect();
     let (mut plan, mut bytes, mut single_bytes) = (HeadsPlan::default(), Vec::new(), 0);
     let mut allowance = 16 * rows.rows() as usize + 2 * rows.items.len();
     while let Some((state, outcome, head, length)) = paths.pop() {
         let row = rows.row(state);
         let widest = if length == 0 { WIDEST_FIRST } else { WIDEST };
-        if outcome > Arc::HOLDS || length >= 8 || row.iter().any(|edge| edge.last - edge.first >= widest) {
+        if outcome > Arc::HOLDS || length >= 16 || row.iter().any(|edge| edge.last - edge.first >= widest) {
             single_bytes += usize::from(length == 1);
             if length == 0 || single_bytes > MOST_SINGLE_BYTES {
                 return None;
             }
-            plan.starts.push((head, length.min(8)));
+            plan.starts.push((head, length.min(16)));
             continue;
         }
         for edge in row {
@@ -41,7 +41,7 @@ fn prefixes(Matcher { rows, starts, .. }: &Matcher, alphabet: &Alphabet) -> Opti
                 for symbol in run.first..=run.last {
                     bytes.clear();
                     encode(symbol, &mut bytes);
-                    let encoded = bytes.iter().rev().fold(0, |later, &byte| later << 8 | u64::from(byte));
+                    let encoded = bytes.iter().rev().fold(0, |later, &byte| later << 8 | u128::from(byte));
                     paths.push((edge.next, edge.action, head | encoded << (8 * length), length + bytes.len()));
                 }
             });
@@ -68,7 +68,7 @@ fn words(matcher: &Matcher, alphabet: &Alphabet) -> Option<HeadsPlan> {
         codes.into_iter().partition(|&(code, _)| Matcher::edge(rows, context, code).is_some());
     letters.sort_unstable();
     let mut plan = HeadsPlan { stops: Some(stops.iter().map(|&(_, byte)| 1 << byte).sum()), starts: Vec::new() };
-    let mut paths: Vec<(u32, u32, u64, usize)> =
+    let mut paths: Vec<(u32, u32, u128, usize)> =
         starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect();
     let mut allowance = 8 * rows.rows() as usize;
     while let Some((state, outcome, head, length)) = paths.pop() {
@@ -79,11 +79,11 @@ fn words(matcher: &Matcher, alphabet: &Alphabet) -> Option<HeadsPlan> {
             // It reads something else, which may be a stop.
             ends |= within.len() as u32 <= edge.last - edge.first;
             for &(_, byte) in within {
-                let head = if length < 8 { head | u64::from(byte) << (8 * length) } else { head };
+                let head = if length < 16 { head | u128::from(byte) << (8 * length) } else { head };
                 paths.push((edge.next, edge.action, head, length + 1));
             }
         }
-        plan.starts.extend(ends.then_some((head, length.min(255))));
+        plan.starts.extend(ends.then_some((head, length.min(16))));
         allowance -= 1;
         if allowance <= paths.len() {
             return None;

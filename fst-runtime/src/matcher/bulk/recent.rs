@@ -6,7 +6,7 @@
 use super::search::{MOST_TRIES, Search};
 use crate::matcher::tables::Found;
 use crate::search::{Scanner, Test};
-use crate::text::{is_continuation, next_boundary, previous_boundary};
+use crate::text::{front, hash, is_continuation, next_boundary, previous_boundary};
 
 const SLOTS: usize = 64;
 /// A run that reads more is not remembered.
@@ -30,19 +30,7 @@ struct Recent {
 
 #[inline(always)]
 fn slot(text: u128) -> usize {
-    ((text as u64 ^ (text >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2())) as usize
-}
-
-#[inline(always)]
-fn front(text: u128, bytes: u8) -> u128 {
-    const MASKS: [u128; 2 * LONGEST] = {
-        let (mut masks, mut bytes) = ([u128::MAX; 2 * LONGEST], 0);
-        while bytes < LONGEST {
-            (masks[bytes], bytes) = ((1 << (8 * bytes)) - 1, bytes + 1);
-        }
-        masks
-    };
-    text & MASKS[usize::from(bytes) % MASKS.len()]
+    (hash(text) >> (64 - SLOTS.ilog2())) as usize
 }
 
 impl Recent {
@@ -51,13 +39,14 @@ impl Recent {
 
     #[inline(always)]
     fn get(&self, text: u128) -> Option<&Run> {
-        let run = &self.runs[slot(front(text, self.reads[slot(front(text, 4))]))];
-        (front(text, run.read) == run.text).then_some(run)
+        let run = &self.runs[slot(front(text, self.reads[slot(front(text, 4))].into()))];
+        (front(text, run.read.into()) == run.text).then_some(run)
     }
 
     fn insert(&mut self, text: u128, read: u8, length: u8, outcome: u32) {
         self.reads[slot(front(text, 4))] = read;
-        self.runs[slot(front(text, read))] = Run { text: front(text, read), read, length, outcome };
+        let text = front(text, read.into());
+        self.runs[slot(text)] = Run { text, read, length, outcome };
     }
 }
 

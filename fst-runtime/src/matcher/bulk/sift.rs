@@ -51,13 +51,13 @@ fn stops<V: Vectors>(v: V, heads: Heads<'_>, text: &[u8; 2 * BLOCK]) -> u128 {
     stops
 }
 
-/// The `candidates` that pass a test of their offset and their first eight bytes.
+/// The `candidates` that pass a test of their offset and their first 16 bytes.
 #[inline(always)]
-fn keep(mut candidates: u64, text: &[u8; 2 * BLOCK], passes: impl Fn(usize, u64) -> bool) -> u64 {
+fn keep(mut candidates: u64, text: &[u8; 2 * BLOCK], passes: impl Fn(usize, u128) -> bool) -> u64 {
     let mut kept = 0;
     while candidates != 0 {
         let at = candidates.trailing_zeros() as usize % BLOCK;
-        kept |= u64::from(passes(at, u64::from_le_bytes(text[at..][..8].as_chunks().0[0]))) << at;
+        kept |= u64::from(passes(at, u128::from_le_bytes(text[at..][..16].as_chunks().0[0]))) << at;
         candidates &= candidates - 1;
     }
     kept

@@ -1,7 +1,7 @@
 //! A sieve for a long list: a bit for the hash of how each entry starts, which is its *head*.
 //!
 //! The longer a head is, the more it tells. Where each entry must end a word, it is the first word. Otherwise it is
-//! as long as the shortest entry with the same first few bytes, and at most eight.
+//! as long as the shortest entry with the same first few bytes, and at most 16 bytes.
 
 #[cfg(feature = "__compiler")]
 use alloc::{vec, vec::Vec};
@@ -9,10 +9,11 @@ use alloc::{vec, vec::Vec};
 use crate::tables::Reader;
 #[cfg(feature = "__compiler")]
 use crate::tables::Writer;
+use crate::text;
 
 /// The first few bytes are at most so many.
 #[cfg(feature = "__compiler")]
-const FEW: usize = 4;
+const FEW: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Heads<'a> {
@@ -33,21 +34,14 @@ pub(crate) struct Heads<'a> {
 pub struct HeadsPlan {
     /// If the starts are words, a bit for each ASCII character that ends one.
     pub stops: Option<u128>,
-    /// How each entry starts: up to eight bytes, little-endian and padded with zeros, and the length.
-    pub starts: Vec<(u64, usize)>,
+    /// How each entry starts: up to 16 bytes, little-endian and padded with zeros, and how many.
+    pub starts: Vec<(u128, usize)>,
 }
 
-/// The hash of the first `length` bytes of `text`, of which there are eight.
+/// The hash of the first `length` bytes of `text`.
 #[inline(always)]
-fn hash(text: u64, length: usize) -> usize {
-    const MASKS: [u64; 256] = {
-        let (mut masks, mut length) = ([u64::MAX; 256], 0);
-        while length < 8 {
-            (masks[length], length) = ((1 << (8 * length)) - 1, length + 1);
-        }
-        masks
-    };
-    ((text & MASKS[length % 256]).wrapping_add(length as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+fn hash(text: u128, length: usize) -> usize {
+    (text::hash(text::front(text, length)) >> 40) as usize
 }
 
 impl<'a> Heads<'a> {
@@ -60,7 +54,7 @@ impl<'a> Heads<'a> {
         let size = if starts.is_empty() { 0 } else { (2 * starts.len()).next_power_of_two() };
         let (mut few, mut lengths, mut bits) = (Vec::new(), Vec::new(), vec![0; size]);
         if stops.is_none() && size > 0 {
-            (few, lengths) = (vec![FEW as u8; 256], vec![8; size.min(32 << 10)]);
+            (few, lengths) = (vec![FEW as u8; 256], vec![16; size.min(32 << 10)]);
             for &(text, length) in starts {
                 few[text as usize % 256] = few[text as usize % 256].min(length as u8);
             }
@@ -90,14 +84,14 @@ impl<'a> Heads<'a> {
 
     /// The length of the head of an entry that starts `text`, unless heads are words.
     #[inline(always)]
-    pub(crate) fn length(&self, text: u64) -> usize {
+    pub(crate) fn length(&self, text: u128) -> usize {
         let few = self.few.map_or(0, |few| few[text as usize % 256]);
         self.lengths.get(hash(text, few.into()) & self.lengths.len().wrapping_sub(1)).map_or(0, |&it| it.into())
     }
 
     /// Whether an entry may have the head of `length` bytes that starts `text`.
     #[inline(always)]
-    pub(crate) fn may_hold(&self, text: u64, length: usize) -> bool {
+    pub(crate) fn may_hold(&self, text: u128, length: usize) -> bool {
         let hash = hash(text, length);
         self.bits
             .get((hash / 8) & self.bits.len().wrapping_sub(1))
