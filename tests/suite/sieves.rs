@@ -46,14 +46,64 @@ fn a_list_of_whole_words_misses_none() {
 }
 
 #[test]
-fn a_search_for_what_lies_inside_a_match_finds_its_start() {
+fn a_long_list_misses_none_by_how_they_start() {
+    property(12, |choices| {
+        let mut below = numbers(choices);
+        let letters: Vec<char> = ["abcdk", "абвгa", "東京都𐐀éa"][choices.below(3)].chars().collect();
+        let shortest = 1 + choices.below(5);
+        let mut word =
+            || (0..shortest + below(4) * below(6)).map(|_| letters[below(letters.len())]).collect::<String>();
+        let words: Vec<String> = (0..400).map(|_| word()).collect();
+        let pairs: BTreeMap<_, _> = words[..200].iter().map(|key| (key.clone(), key.chars().rev().collect())).collect();
+        let arrow = Arrow::Directed { from_left: choices.below(3) > 0, longest: choices.below(3) > 0 };
+        let set = RuleSet::of(arrow, Rule::table(pairs));
+        let text: String = (0..400).flat_map(|_| [&*words[below(400)], [" ", "", "x"][below(3)]]).collect();
+        let rule = set.to_string();
+        assert!(
+            by_every_method(&rule, &cut(&compile(&rule), Cuts::Matchers), &text) == scan::apply(&[set], &text),
+            "{rule}"
+        );
+    });
+}
+
+#[test]
+fn a_remembered_match_is_not_taken_for_one_that_starts_alike() {
     let rules = [
-        "a..c+ {xy} @-> %< ... %>",
-        r#"a..c+ "@" a..c+ @-> e ,, 0..9^{1,3} ["." 0..9^{1,3}]^2 @-> i, 0..9^6 @-> n || [.#. | " "] _ [.#. | " "]"#,
-        r#"[a..c | é]+ "@" ->@ x"#,
-        r#"[a..c | 0..9]+ "@" @-> e, 0..9^4 @-> n"#,
+        r#""&" [a..c | é]+ ";" @-> x, "&" a @-> y, "&" 0..9^{1,20} @-> "<" ... ">""#,
+        r#""&" [a..c | é]* ";" @> 0, "&" "\u{0}"+ b @> z"#,
     ];
-    let pieces = ["ab", "c", "xy", "x", "@", "é", " ", " ", "1", "23", "456", ".", "1.2.3", "               "];
+    let pieces = [
+        "&a;",
+        "&a",
+        "&ab;",
+        "&abc",
+        "&abcé;",
+        "&abca;",
+        "&",
+        "&1",
+        "&123456789012345",
+        "6",
+        "&\0",
+        "\0",
+        "b",
+        ";",
+        "    ",
+    ];
+    agree_on_texts_of(&rules, &pieces);
+}
+
+#[test]
+fn a_search_for_whole_patterns_misses_none() {
+    let rules = [
+        r#"0..9 [(" " | "-") 0..9]^{4,6} @-> c, 0..9^{1,3} ["." 0..9^{1,3}]^2 @-> i || [.#. | \[a..z | 0..9]] _"#,
+        r#"0..9^3 [é | "-"] 0..9 ->@ n, [a..c | "."]+ "@" a..c ->@ e"#,
+        r#"[a..c | 0..9 | "."]+ "@" a..c @-> e ,, 0..9^3 ("-" 0..9^2) @-> n || " " _ \[0..9]"#,
+    ];
+    agree_on_texts_of(&rules, &["1", "23", "456", "7890", " ", " ", "-", ".", "a", "@", "é", "        x       "]);
+}
+
+/// Compares each rule as a matcher with the same as a machine.
+fn agree_on_texts_of(rules: &[&str], pieces: &[&str]) {
     for rule in rules {
         let [matcher, machine] = [Cuts::Matchers, Cuts::Nowhere].map(|cuts| cut(&compile(rule), cuts));
         property(10, |choices| {
@@ -62,6 +112,41 @@ fn a_search_for_what_lies_inside_a_match_finds_its_start() {
             assert!(by_every_method(rule, &matcher, &text) == machine.apply(&text), "{rule} on {text:?}");
         });
     }
+}
+
+#[test]
+fn a_line_has_its_changes_found_at_each_place() {
+    let tables: [&[(&str, &str)]; 4] = [
+        &[("&", "&amp;"), ("é", "e")],
+        &[("qz", "ü")],
+        &[("color", "colour"), ("gray", "grey"), ("honor", "honour")],
+        &[("aaaaaaaaaaaaaQaa", "a long text")],
+    ];
+    for table in tables {
+        let rules: Vec<String> = table.iter().map(|(from, to)| format!("{{{from}}} @-> {{{to}}}")).collect();
+        let rule = transducer(&rules.join(", "));
+        for (length, &(from, to)) in (0..100).flat_map(|length| table.iter().map(move |pair| (length, pair))) {
+            for place in 0..=length {
+                let text = format!("{}{from}{}", "-".repeat(place), ["-", "я"][place % 2].repeat(length - place));
+                assert_eq!(rule.apply(&text), text.replace(from, to));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_search_for_what_lies_inside_a_match_finds_its_start() {
+    let rules = [
+        "a..c+ {xy} @-> %< ... %>",
+        r#"a..c+ "@" a..c+ @-> e ,, 0..9^{1,3} ["." 0..9^{1,3}]^2 @-> i, 0..9^6 @-> n || [.#. | " "] _ [.#. | " "]"#,
+        r#"[a..c | é]+ "@" ->@ x"#,
+        r#"[a..c | 0..9]+ "@" @-> e, 0..9^4 @-> n"#,
+        r#"[a..c | é]+ "@" a @-> e, c [a | é]+ "@" @-> f"#,
+        r#"a..c+ "@" a..c @> e || c _"#,
+        r#"[a b]+ c "@" @-> e, [a..c | é]+ {xy} @-> f"#,
+    ];
+    let pieces = ["ab", "c", "xy", "x", "@", "é", " ", " ", "1", "23", "456", ".", "1.2.3", "               "];
+    agree_on_texts_of(&rules, &pieces);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! For a whole input that is short and changes little, as a line of text does: it spares the set-up of `skip`.
 
 use super::tables::{Dense, character};
+use crate::method::Method;
 use crate::output::Sink;
 use crate::search::{SHORT, hits_of_short};
 use crate::text::{is_continuation, symbol_at, width};
@@ -8,7 +9,9 @@ use crate::text::{is_continuation, symbol_at, width};
 /// Tells whether it has written the output. If not, it has written nothing.
 #[inline(always)]
 pub(crate) fn rewrite(dense: &Dense<'_>, input: &str, sink: &mut impl Sink) -> bool {
-    let Some(filter) = dense.idle_filter.filter(|_| input.len() <= SHORT) else { return false };
+    let Some(filter) = dense.idle_filter.filter(|_| input.len() <= SHORT && dense.method == Method::SkipFirst) else {
+        return false;
+    };
     match hits_of_short(filter, input.as_bytes()) {
         Some(0) => sink.push(input),
         Some(hits) => return change(dense, input.as_bytes(), hits, sink).is_some(),

@@ -78,7 +78,7 @@ pub struct Dense<'a> {
     pub(crate) shuffles: Option<Shuffles<'a>>,
     pub(crate) map: Option<Map<'a>>,
     pub(crate) searches: Searches<'a>,
-    /// An input in which this finds nothing comes out as it is, and most inputs are expected to.
+    /// An input in which this finds nothing comes out as it is.
     pub(crate) idle_filter: Option<Filter<'a>>,
 }
 
@@ -149,7 +149,7 @@ impl<'a> Dense<'a> {
             searches: Searches::read(reader),
             idle_filter: None,
         };
-        if matches!((dense.method, dense.endings), (Method::SkipFirst, [[0, 0], ..])) {
+        if let [[0, 0], ..] = dense.endings {
             dense.idle_filter = dense.searches.copying_from_start();
         }
         dense
