@@ -51,7 +51,7 @@ pub use fst_runtime::{BufferTooSmall, Finder, Match, Matches, Progress, Relation
 #[macro_export]
 macro_rules! replace {
     ($($arguments:tt)*) => {
-        $crate::__private::replace!(@($crate) $($arguments)*)
+        $crate::__for_target!(replace @($crate) $($arguments)*)
     };
 }
 
@@ -75,7 +75,7 @@ macro_rules! replace {
 #[macro_export]
 macro_rules! relation {
     ($($arguments:tt)*) => {
-        $crate::__private::relation!(@($crate) $($arguments)*)
+        $crate::__for_target!(relation @($crate) $($arguments)*)
     };
 }
 
@@ -103,7 +103,7 @@ macro_rules! relation {
 #[macro_export]
 macro_rules! find {
     ($($arguments:tt)*) => {
-        $crate::__private::find!(@($crate) $($arguments)*)
+        $crate::__for_target!(find @($crate) $($arguments)*)
     };
 }
 
@@ -126,7 +126,26 @@ macro_rules! find {
 #[macro_export]
 macro_rules! align {
     ($($arguments:tt)*) => {
-        $crate::__private::align!(@($crate) $($arguments)*)
+        $crate::__for_target!(align @($crate) $($arguments)*)
+    };
+}
+
+// A procedural macro cannot see the target, but this crate is built for it.
+#[cfg(target_os = "none")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_target {
+    ($name:ident $($arguments:tt)*) => {
+        $crate::__private::$name!(! $($arguments)*)
+    };
+}
+
+#[cfg(not(target_os = "none"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_target {
+    ($name:ident $($arguments:tt)*) => {
+        $crate::__private::$name!($($arguments)*)
     };
 }
 

@@ -74,7 +74,7 @@ fn size_row(table_bytes: usize) -> String {
 }
 
 fn compile(arguments: &RuleArguments, spinner: &Spinner) -> Result<Rule, Failure> {
-    let mut compiler = Compiler::new().__progress_by_part(spinner.reporter());
+    let mut compiler = Compiler::new().bare_metal(arguments.bare_metal).__progress_by_part(spinner.reporter());
     if let Some(name) = &arguments.name {
         compiler = compiler.name(name);
     }

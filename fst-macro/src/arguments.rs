@@ -23,8 +23,12 @@ const UNSEEN: &str = "a macro cannot see into constants or other macros";
 impl Arguments {
     pub(crate) fn parse(input: TokenStream) -> Result<Self, Mistake> {
         let tokens = flatten(input);
-        // The wrappers in `fst-replace` put `@($crate)` first.
-        let (runtime, tokens) = match &tokens[..] {
+        // The wrappers in `fst-replace` put `@($crate)` first, and on bare metal `!` before that.
+        let (is_bare_metal, tokens) = match &tokens[..] {
+            [mark, rest @ ..] if is(mark, '!') => (true, rest),
+            all => (false, all),
+        };
+        let (runtime, tokens) = match tokens {
             [at, TokenTree::Group(path), rest @ ..] if is(at, '@') => (Some(path.stream()), rest),
             all => (None, all),
         };
@@ -40,7 +44,7 @@ impl Arguments {
             None | Some(TokenTree::Literal(_)) => (span, RULE.to_owned()),
             Some(_) => (span, format!("{RULE}; {UNSEEN}")),
         })?;
-        let mut request = Request { text, is_file, name: None, up: None, limit: None };
+        let mut request = Request { text, is_file, name: None, up: None, limit: None, is_bare_metal };
         let mut rest = &tokens[1..];
         while let [separator, after @ ..] = rest {
             if !is(separator, ',') {

@@ -18,6 +18,7 @@ pub(crate) struct Request {
     pub(crate) name: Option<String>,
     pub(crate) up: Option<bool>,
     pub(crate) limit: Option<u64>,
+    pub(crate) is_bare_metal: bool,
 }
 
 impl Request {
@@ -40,7 +41,7 @@ impl Request {
     }
 
     fn rule(&self, root: &Path) -> Result<Rule, Error> {
-        let mut compiler = Compiler::new().root(root);
+        let mut compiler = Compiler::new().root(root).bare_metal(self.is_bare_metal);
         if let Some(name) = &self.name {
             compiler = compiler.name(name);
         }

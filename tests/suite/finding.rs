@@ -51,6 +51,29 @@ fn the_matches_are_those_of_the_definition() {
     });
 }
 
+/// These can be no matchers, so a machine marks their matches.
+#[test]
+fn a_context_on_the_output_ahead_finds_and_aligns_what_is_replaced() {
+    let alike = |rule: &str, texts: &[String]| {
+        let (Ok(transducer), Ok(finder)) = (compile(rule).transducer(), compile(rule).finder()) else { return false };
+        let aligner = compile(rule).aligner().unwrap();
+        for text in texts {
+            assert_eq!(scan::splice(text, &found(rule, &finder, text)), transducer.apply(text), "{rule} on {text:?}");
+            assert_eq!(aligner.apply(text).as_str(), transducer.apply(text), "{rule} on {text:?}");
+        }
+        true
+    };
+    assert!(alike(r"a b* @-> b \\ _ {ab}", &["aabab".into(), "aab".into()]));
+    assert!(alike(r#"[a^2 | \a \a] >@ b || _ "ab" é*"#, &["ababaaabb".into()]));
+    property(100, |choices| {
+        let mut set = parallel_rules(choices);
+        set.rules.iter_mut().for_each(|rule| rule.on_output = [true; 2]);
+        alike(&set.to_string(), &[choices.input(8), choices.input(20), choices.input(40)]);
+    });
+    let after_a_symbol = compile(r#"a -> "xy" .o. b -> c \\ _ d"#).aligner().unwrap();
+    assert_eq!(after_a_symbol.apply("abdb").as_str(), "xycdb");
+}
+
 #[test]
 fn splicing_the_replacements_gives_what_replace_gives() {
     property(60, |choices| {

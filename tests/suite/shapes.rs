@@ -47,6 +47,39 @@ fn with_file(name: &str, contents: &str, rule: &str) -> fst_core::Rule {
     Compiler::new().root(folder(name, &[("list", contents.as_bytes())])).literal(rule).unwrap()
 }
 
+/// A program may size a buffer by `max_held`, and has only so much flash.
+#[test]
+fn a_table_that_one_machine_can_hold_keeps_what_that_gains() {
+    let mut random = Random(2);
+    let characters: BTreeMap<_, _> =
+        ('一'..).step_by(61).take(300).map(|it| (it.to_string(), random.word(&['p', 'q'], 1..4))).collect();
+    let names = (0..300).map(|_| format!("&{}", random.word(&['a', 'b', 'c', 'd'], 2..7)));
+    let entities: BTreeMap<_, _> =
+        names.flat_map(|name| [(name.clone() + ";", "x".to_owned()), (name, "y".to_owned())]).collect();
+    let root =
+        folder("one-machine", &[("characters", tsv(&characters).as_bytes()), ("entities", tsv(&entities).as_bytes())]);
+    let input = random.text(&Vec::from_iter(characters.keys().chain(entities.keys())), &['a', 'b', 'c', ' ', '1'], 500);
+    let rules = [
+        (r#"@tsv"entities" ->@ || _"#, 40_000),
+        (r#"@tsv"characters" @-> || _ ,, a b* c @-> ... "|""#, 6000),
+        (r#"@tsv"characters" @-> || _ ,, 0..9+ @-> "<" ... ">" || _ \[0..9] | .#."#, 6000),
+        (r#"@tsv"characters".u+ ->@ x"#, 6000),
+        (r#"a+ b @-> x .o. @tsv"characters" @-> || _ .o. [a|b|x]+ @-> 0"#, 6000),
+        (r#"" "+ @-> " " .o. @tsv"characters" @-> || _ ,, {ab} @-> c .o. " " -> 0 || .#. _"#, 7000),
+    ];
+    for (text, most_bytes) in rules {
+        let [hosted, bare] =
+            [false, true].map(|is_bare| Compiler::new().root(&root).bare_metal(is_bare).literal(text).unwrap());
+        let report = bare.report().unwrap().to_string();
+        let bytes: usize =
+            report.split(['(', ')']).find_map(|it| it.strip_prefix("bare metal: ")?.parse().ok()).unwrap();
+        assert!(bytes <= most_bytes && !report.contains("stage"), "{text}\n{report}");
+        let [hosted, bare] = [hosted, bare].map(|rule| rule.transducer().unwrap().__leak());
+        assert_eq!([hosted.max_held(), bare.max_held()], [Some(0); 2], "{text}");
+        assert!(hosted.apply(&input) == bare.apply(&input), "{text}");
+    }
+}
+
 #[test]
 fn a_table_of_60_000_keys_in_cascades() {
     let (mut random, alphabet) = (Random(1), Vec::from_iter(('一'..).take(11_000).chain('а'..='я')));

@@ -141,6 +141,21 @@ fn hostile_input_takes_linear_time_and_a_fixed_stack() {
     std::thread::Builder::new().stack_size(192 * 1024).spawn(run).unwrap().join().unwrap();
 }
 
+/// To make the text twice for each would take 2⁴⁰ passes, and 40 blocks of stack.
+#[test]
+fn many_stages_may_look_far_at_once() {
+    let run = || {
+        let marks: Vec<char> = ('一'..).take(40).collect();
+        let steps: Vec<String> =
+            marks.iter().zip('а'..).map(|(mark, letter)| format!("{letter} -> x || _ ?* {mark}")).collect();
+        let rule = cut(&compile(&steps.join(" .o. ")), Cuts::Machines).__leak();
+        let rest: String = marks[1..].iter().map(|mark| format!("{}{mark}", "-".repeat(2000))).collect();
+        let text: String = ('а'..).take(40).chain(rest.chars()).collect();
+        assert!(rule.apply(&text) == format!("а{}{rest}", "x".repeat(39)));
+    };
+    std::thread::Builder::new().stack_size(640 * 1024).spawn(run).unwrap().join().unwrap();
+}
+
 #[test]
 fn a_stream_of_stages_moves_to_a_larger_hold_and_loses_nothing() {
     let rule = cut(&compile("c -> a .o. a+ b @-> x .o. x -> {yy}"), Cuts::Matchers).__leak();

@@ -10,13 +10,13 @@ struct Subsets<'a> {
     sets: Interner,
     sweep: Sweep,
     /// All that an input may hold.
-    symbols: Symbols,
+    symbols: Vec<Symbols>,
 }
 
 type Visit<'a> = dyn FnMut(Symbols, &[u32], u32, &Interner) + 'a;
 
 impl<'a> Subsets<'a> {
-    fn new(net: &'a RealTime, symbols: Symbols, budget: &'a Budget<'a>) -> Self {
+    fn new(net: &'a RealTime, symbols: Vec<Symbols>, budget: &'a Budget<'a>) -> Self {
         let mut starts = net.starts.iter().map(|&(state, _)| state).collect_vec();
         sort_distinct(&mut starts);
         let mut sets = Interner::new();
@@ -27,7 +27,9 @@ impl<'a> Subsets<'a> {
     /// Visits ranges that cover all symbols, each with its moves, ascending, and the set that they lead to.
     fn expand(&mut self, set: u32, visit: &mut Visit<'_>) -> Within<()> {
         let moves = &self.net.moves;
-        self.sweep.add(self.symbols.first.into(), self.symbols.last.into(), NONE);
+        for range in &self.symbols {
+            self.sweep.add(range.first.into(), range.last.into(), NONE);
+        }
         for &state in self.sets.get(set) {
             self.budget.spend(2 + 2 * moves.row(state).len())?;
             for index in moves.span(state) {
@@ -43,7 +45,9 @@ impl<'a> Subsets<'a> {
             let taken = &mut self.sweep.values;
             self.budget.spend(8 + 3 * taken.len())?;
             sort_distinct(taken);
-            taken.pop();
+            if taken.pop() != Some(NONE) {
+                continue;
+            }
             targets.clear();
             targets.push_all(taken.iter().map(|&index| moves.items[index as usize].target));
             sort_distinct(&mut targets);
@@ -54,14 +58,18 @@ impl<'a> Subsets<'a> {
     }
 }
 
-/// A shortest input with no output, if there is one of fewer than `shorter_than` characters.
+/// A shortest input with no output, if there is one of fewer than `shorter_than` symbols. Those are characters, and
+/// `multis`.
 pub(crate) fn rejected_input(
     net: &RealTime,
+    multis: &[u32],
     shorter_than: usize,
     alphabet: &Alphabet,
     budget: &Budget,
 ) -> Within<Option<String>> {
-    let mut subsets = Subsets::new(net, Alphabet::CHARS, budget);
+    let mut symbols = vec![Alphabet::CHARS];
+    symbols.push_all(multis.iter().map(|&code| Symbols::one(code)));
+    let mut subsets = Subsets::new(net, symbols, budget);
     // For each set: the set that it was found from, on which characters, and after how many.
     let mut origins = vec![(NONE, Symbols::EPSILON, 0)];
     let mut set = 0;
@@ -89,7 +97,7 @@ pub(crate) fn rejected_input(
 /// A state is a set with one of its members. Of the moves from one set into one member of the next,
 /// only the first is kept, and in each set only the first final state.
 pub(crate) fn disambiguate(net: &RealTime, budget: &Budget) -> Within<RealTime> {
-    let mut subsets = Subsets::new(net, Alphabet::ANY, budget);
+    let mut subsets = Subsets::new(net, vec![Alphabet::ANY], budget);
     // Where the members of each set start among the new states.
     let mut offsets = vec![0, subsets.sets.get(0).len() as u32];
     let (mut moves, mut finals, mut taken_targets) = (Vec::new(), Vec::new(), Vec::new());

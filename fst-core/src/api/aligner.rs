@@ -33,7 +33,10 @@ impl Rule {
         self.within_budget(|budget| {
             let steps =
                 alignment(&steps, span, &self.alphabet, budget).map_err(|(why, step)| refuse(why, &step, budget))?;
-            let tables = steps.into_iter().map(|step| AlignTables::new(step, &self.alphabet, budget)).try_collect_vec();
+            let tables = steps
+                .into_iter()
+                .map(|step| AlignTables::new(step, self.target, &self.alphabet, budget))
+                .try_collect_vec();
             Growth::Rule.blame(span, budget, tables).map(CompiledAligner)
         })
     }

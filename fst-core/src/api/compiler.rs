@@ -9,6 +9,7 @@ use super::progress::{Progress, observer};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Fallible, Span};
 use crate::eval::{Evaluator, Operands};
 use crate::net::Alphabet;
+use crate::plan::Target;
 use crate::support::{Account, Budget, Iterate, Push, sort_by};
 use crate::syntax::{Reader, Statement, parse_file, parse_literal};
 
@@ -25,6 +26,7 @@ pub struct Compiler {
     root: PathBuf,
     name: Option<String>,
     limit: Option<u64>,
+    target: Option<Target>,
     progress: Option<Progress>,
 }
 
@@ -47,6 +49,12 @@ impl Compiler {
     /// Sets the budget, in units of work. The default grows with the size of the rule and its lists.
     pub fn limit(self, units: u64) -> Self {
         Self { limit: Some(units), ..self }
+    }
+
+    /// Says whether the code is for a target with no operating system. If so, it is made small, which takes longer.
+    /// It runs anywhere in either case. A build script needs no call: Cargo tells it the target.
+    pub fn bare_metal(self, is_bare_metal: bool) -> Self {
+        Self { target: Some(if is_bare_metal { Target::BareMetal } else { Target::Hosted }), ..self }
     }
 
     /// Calls `report(used, limit)` now and then, perhaps from another thread, as the budget is spent.
@@ -156,9 +164,18 @@ impl Compiler {
             files,
             tables: std::mem::take(&mut reader.tables),
             inputs: std::mem::take(&mut reader.inputs),
+            target: self.target.unwrap_or_else(target_of_build_script),
             account: budget.account(),
             progress: self.progress.clone(),
         })
+    }
+}
+
+fn target_of_build_script() -> Target {
+    if std::env::var_os("CARGO_CFG_TARGET_OS").is_some_and(|name| name == "none") {
+        Target::BareMetal
+    } else {
+        Target::Hosted
     }
 }
 

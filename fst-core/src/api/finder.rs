@@ -31,7 +31,9 @@ impl Rule {
             let rules = of_net.as_ref().map_or_else(|| self.rules_to_find(), Ok)?;
             let finding =
                 finding(rules, None, span, &self.alphabet, budget).map_err(|it| refuse(it, &self.term, budget))?;
-            Growth::Rule.blame(span, budget, finding_tables(finding, &self.alphabet, budget)).map(CompiledFinder)
+            Growth::Rule
+                .blame(span, budget, finding_tables(finding, self.target, &self.alphabet, budget))
+                .map(CompiledFinder)
         })
     }
 

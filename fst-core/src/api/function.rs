@@ -32,13 +32,22 @@ impl Rule {
 
     pub(super) fn total_function(&self, cuts: Cuts, budget: &Budget) -> Fallible<FunctionPlan> {
         let is_one_net = matches!(self.term.as_step(), Some(Step::Net(_)));
-        let planned = if is_one_net { Err(None) } else { plan(&self.term, Goal::Total, cuts, &self.alphabet, budget) };
+        let planned = if is_one_net {
+            Err(None)
+        } else {
+            plan(&self.term, (Goal::Total, self.target), cuts, &self.alphabet, budget)
+        };
         match planned {
             Ok(plan @ Plan { whole: Some(_), .. }) => {
-                return Growth::Function.blame(self.term.span, budget, FunctionPlan::new(plan, &self.alphabet, budget));
+                return Growth::Function.blame(
+                    self.term.span,
+                    budget,
+                    FunctionPlan::new(plan, self.target, &self.alphabet, budget),
+                );
             }
             Ok(plan) => {
-                if let Some(tables) = budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, &self.alphabet, budget))
+                if let Some(tables) =
+                    budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, self.target, &self.alphabet, budget))
                 {
                     return Ok(tables);
                 }
@@ -66,12 +75,13 @@ impl Rule {
         let behaviour = Behaviour::of(&spell(value, &self.alphabet, budget)?.net, &self.alphabet, budget)?;
         let shorter_than =
             behaviour.function.as_ref().map_or_else(|witness| witness.input.chars().count(), |_| usize::MAX);
-        if let Some(input) = behaviour.rejected_input(shorter_than, &self.alphabet, budget)? {
+        if let Some(input) = behaviour.rejected_input(&[], shorter_than, &self.alphabet, budget)? {
             return Ok(Err(self.no_output(&input)));
         }
         Ok(match behaviour.into_function() {
             Ok(machine) => Ok(FunctionPlan::new(
                 Plan { whole: Some((machine, true)), stages: Vec::new() },
+                self.target,
                 &self.alphabet,
                 budget,
             )?),
@@ -85,8 +95,8 @@ impl Rule {
         let real_time =
             |budget: &Budget| RealTime::new(&spell(value, &self.alphabet, budget)?.net, &self.alphabet, budget);
         let net = budget.attempt(FOR_A_SHORTER_WITNESS, real_time)?;
-        let rejected =
-            budget.attempt(FOR_A_SHORTER_WITNESS, |budget| rejected_input(&net, usize::MAX, &self.alphabet, budget));
+        let rejected = budget
+            .attempt(FOR_A_SHORTER_WITNESS, |budget| rejected_input(&net, &[], usize::MAX, &self.alphabet, budget));
         rejected.flatten().map(|input| self.no_output(&input)).or_else(|| {
             let witness =
                 budget.attempt(FOR_A_SHORTER_WITNESS, |budget| two_outputs(&net, &self.alphabet, budget))??;
@@ -96,7 +106,7 @@ impl Rule {
 
     /// The tables of a rule that is soon found to have at most one output for each input.
     pub(super) fn partial_function(&self, budget: &Budget) -> Option<FunctionPlan> {
-        let plan = plan(&self.term, Goal::Partial, Cuts::WhereTheyPay, &self.alphabet, budget).ok()?;
-        budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, &self.alphabet, budget))
+        let plan = plan(&self.term, (Goal::Partial, self.target), Cuts::WhereTheyPay, &self.alphabet, budget).ok()?;
+        budget.attempt(u64::MAX, |budget| FunctionPlan::new(plan, self.target, &self.alphabet, budget))
     }
 }

@@ -63,8 +63,9 @@ impl Rule {
         let plan = if let Ok(Paths::One(plan)) = &paths { Some(&**plan) } else { None };
         let mut report = Report { is_function: true, is_total: true, rows: Vec::new() };
         let size = self.size(plan);
+        let of_what = if plan.is_some_and(|plan| plan.whole.is_none()) { " (the sum over its stages)" } else { "" };
         for (name, index) in [("states", 0), ("arcs", 1)] {
-            report.row(name, size.map_or(NOT_KNOWN.to_owned(), |size| size[index].to_string()));
+            report.row(name, size.map_or(NOT_KNOWN.to_owned(), |size| format!("{}{of_what}", size[index])));
         }
         let [two_outputs, rejected] =
             if is_total_function { [Some(None), Some(None)] } else { self.witnesses(plan.is_some()) };
@@ -117,7 +118,8 @@ impl Rule {
             self.fact(|budget| RealTime::new(&net, alphabet, budget))
         });
         let two = || self.fact(|budget| two_outputs(net.as_ref().ok_or(Exhausted)?, alphabet, budget));
-        let rejected = self.fact(|budget| rejected_input(net.as_ref().ok_or(Exhausted)?, usize::MAX, alphabet, budget));
+        let rejected =
+            self.fact(|budget| rejected_input(net.as_ref().ok_or(Exhausted)?, &[], usize::MAX, alphabet, budget));
         [
             if is_function { Some(None) } else { two().map(|witness| witness.as_ref().map(describe)) },
             rejected.map(|input| input.map(|input| format!("the input {} has no output", quoted(&input)))),

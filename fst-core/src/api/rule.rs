@@ -10,6 +10,7 @@ use crate::code::{Diagram, Dialect, att};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Growth, Sources, Warning};
 use crate::eval::{Term, Value};
 use crate::net::Alphabet;
+use crate::plan::Target;
 use crate::support::{Account, Budget, Within};
 use crate::syntax::{Input, List};
 
@@ -26,6 +27,7 @@ pub struct Rule {
     pub(super) matches_may_overlap: bool,
     pub(super) tables: Vec<Arc<List>>,
     pub(super) inputs: Vec<Input>,
+    pub(super) target: Target,
     pub(super) account: Account,
     pub(super) progress: Option<Progress>,
 }

@@ -6,7 +6,7 @@ use super::machine::MachineTables;
 use super::matcher::MatcherTables;
 use crate::diagnostic::Span;
 use crate::net::Alphabet;
-use crate::plan::{Form, Plan, Stage};
+use crate::plan::{Form, Plan, Stage, Target};
 use crate::support::{Budget, Iterate, Within};
 
 pub(crate) struct FunctionPlan {
@@ -22,11 +22,12 @@ pub(crate) enum StageTables {
 }
 
 impl StageTables {
-    fn new(Stage { form, is_total, .. }: Stage, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+    fn new(Stage { form, is_total, .. }: Stage, target: Target, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
         match form {
             Form::Machine(machine) => MachineTables::new(machine, is_total, alphabet, budget).map(Self::Machine),
             Form::Matcher(matcher) => {
-                MatcherTables::new(*matcher, &|text| alphabet.encoded(text), alphabet, budget).map(Self::Matcher)
+                MatcherTables::new(*matcher, &|text| alphabet.encoded(text), target, alphabet, budget)
+                    .map(Self::Matcher)
             }
         }
     }
@@ -66,7 +67,12 @@ fn dense(tables: &MachineTables, method: Option<Method>) -> Dense<'_> {
 }
 
 impl FunctionPlan {
-    pub(crate) fn new(Plan { whole, stages }: Plan, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+    pub(crate) fn new(
+        Plan { whole, stages }: Plan,
+        target: Target,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Within<Self> {
         let whole =
             whole.map(|(machine, is_total)| MachineTables::new(machine, is_total, alphabet, budget)).transpose()?;
         let whole = whole.map(|mut tables| {
@@ -76,14 +82,28 @@ impl FunctionPlan {
         let lay_out = |budget: &Budget| {
             let tables = |stage: Stage| {
                 let span = stage.span;
-                StageTables::new(stage, alphabet, budget).map(|tables| (tables, span))
+                StageTables::new(stage, target, alphabet, budget).map(|tables| (tables, span))
             };
             stages.into_iter().map(tables).try_collect_vec()
         };
         // Beside a whole machine, the stages can be done without.
         let stages =
             if whole.is_some() { budget.attempt(u64::MAX, lay_out).unwrap_or_default() } else { lay_out(budget)? };
-        Ok(Self { whole, stages })
+        let plan = Self { whole, stages };
+        Ok(if target == Target::BareMetal { plan.smaller_form() } else { plan })
+    }
+
+    /// Bare metal runs only one form: the machine, unless the stages are smaller and surely need no more to hold.
+    fn smaller_form(self) -> Self {
+        /// About the flash that the code for stages takes.
+        const DRIVER: usize = 12 << 10;
+        let (whole, stages) = match self {
+            Self { whole: Some(whole), stages } if !stages.is_empty() => (whole, stages),
+            other => return other,
+        };
+        let is_bounded = whole.0.held.is_some();
+        let [machine, staged] = [Self { whole: Some(whole), stages: Vec::new() }, Self { whole: None, stages }];
+        if is_bounded || machine.compact_size() <= staged.compact_size() + DRIVER { machine } else { staged }
     }
 
     fn views(&self, method: Option<Method>) -> Vec<Box<dyn runtime::Stage + '_>> {

@@ -6,12 +6,17 @@ use super::function::FunctionPlan;
 use super::machine::MachineTables;
 use super::matcher::MatcherTables;
 use crate::net::Alphabet;
-use crate::plan::Machine;
 use crate::plan::spans::{AlignStep, Body, Engine, Finding};
+use crate::plan::{Machine, Target};
 use crate::support::{Budget, Iterate, Within};
 
 /// What the runtime's `Finding::read` takes.
-pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<u8>> {
+pub(crate) fn finding_tables(
+    finding: Finding,
+    target: Target,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Within<Vec<u8>> {
     let encode = |codes: &[u32]| match finding.spells {
         true => alphabet.spelled(codes).into_bytes(),
         false => alphabet.encoded(codes),
@@ -29,7 +34,7 @@ pub(crate) fn finding_tables(finding: Finding, alphabet: &Alphabet, budget: &Bud
     let bodies = bodies.iter().map(|(kind, [first, second])| kind([first, second])).collect_vec();
     Ok(match finding.engine {
         Engine::Matcher(matcher) => write_finding(
-            &EnginePlan::Matcher(&MatcherTables::new(*matcher, &encode, alphabet, budget)?.bytes),
+            &EnginePlan::Matcher(&MatcherTables::new(*matcher, &encode, target, alphabet, budget)?.bytes),
             &bodies,
         ),
         Engine::Marks(machine) => {
@@ -47,10 +52,10 @@ pub(crate) struct AlignTables {
 }
 
 impl AlignTables {
-    pub(crate) fn new(step: AlignStep, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
+    pub(crate) fn new(step: AlignStep, target: Target, alphabet: &Alphabet, budget: &Budget) -> Within<Self> {
         Ok(Self {
-            finding: step.finding.map(|finding| finding_tables(finding, alphabet, budget)).transpose()?,
-            function: step.function.map(|plan| FunctionPlan::new(plan, alphabet, budget)).transpose()?,
+            finding: step.finding.map(|finding| finding_tables(finding, target, alphabet, budget)).transpose()?,
+            function: step.function.map(|plan| FunctionPlan::new(plan, target, alphabet, budget)).transpose()?,
             writes_symbols: step.writes_symbols,
         })
     }

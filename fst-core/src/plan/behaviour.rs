@@ -42,16 +42,17 @@ impl Behaviour {
         self.function
     }
 
-    /// A shortest input with no output, if there is one of fewer than `shorter_than` characters.
+    /// As [`rejected_input`].
     pub(crate) fn rejected_input(
         &self,
+        multis: &[u32],
         shorter_than: usize,
         alphabet: &Alphabet,
         budget: &Budget,
     ) -> Within<Option<String>> {
-        if self.function.as_ref().is_ok_and(|machine| machine.is_complete(0)) {
+        if self.function.as_ref().is_ok_and(|machine| machine.is_complete(multis.len())) {
             return Ok(None);
         }
-        rejected_input(&self.real_time, shorter_than, alphabet, budget)
+        rejected_input(&self.real_time, multis, shorter_than, alphabet, budget)
     }
 }

@@ -14,6 +14,7 @@ use super::behaviour::Behaviour;
 use super::machine::Machine;
 use super::matcher::{self, Anchors, Matcher, Ties, Unfit};
 use super::steps::{self, Steps, reading_only};
+use super::target::Target;
 use crate::analysis::spell;
 use crate::diagnostic::Span;
 use crate::eval::{Rules, Term, Value};
@@ -70,7 +71,13 @@ pub(crate) enum Form {
 }
 
 /// Fails with an input that may have two outputs, if it has met one.
-pub(crate) fn plan(term: &Term, goal: Goal, cuts: Cuts, alphabet: &Alphabet, budget: &Budget) -> Result<Plan, Unfit> {
+pub(crate) fn plan(
+    term: &Term,
+    (goal, target): (Goal, Target),
+    cuts: Cuts,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<Plan, Unfit> {
     let steps = term.steps();
     let planner =
         Planner { goal, cuts, most_arcs: (ALL_SMALL / steps.len()).clamp(SMALL / 30, SMALL), alphabet, budget };
@@ -84,7 +91,8 @@ pub(crate) fn plan(term: &Term, goal: Goal, cuts: Cuts, alphabet: &Alphabet, bud
         match planner.whole(&steps) {
             Some(Err(())) => return Err(None),
             Some(Ok(whole)) if whole.0.is_all_hot() => {
-                let stages = planner.quicker(&steps, &whole.0).into_iter().collect();
+                let stages = if target == Target::Hosted { planner.quicker(&steps, &whole.0) } else { None };
+                let stages = stages.into_iter().collect();
                 return Ok(Plan { whole: Some(whole), stages });
             }
             whole => cold = whole.and_then(Result::ok),
@@ -93,6 +101,11 @@ pub(crate) fn plan(term: &Term, goal: Goal, cuts: Cuts, alphabet: &Alphabet, bud
     // A machine that came cheap takes less flash than stages do, and holds less of a stream.
     match (planner.staged(&steps, term.span), cold) {
         (Err(unfit), None) => Err(unfit),
+        (Ok(stages), None) if cuts == Cuts::WhereTheyPay => {
+            let whole =
+                target.allowance(&steps, &stages).and_then(|allowance| planner.whole_at_any_size(term, allowance));
+            Ok(Plan { whole: whole.filter(|(machine, _)| target == Target::BareMetal || machine.is_bounded()), stages })
+        }
         (stages, whole) => Ok(Plan { whole, stages: stages.unwrap_or_default() }),
     }
 }
@@ -152,19 +165,25 @@ impl Planner<'_> {
         let mut nets = self.compositions(steps.iter().copied());
         let value = nets.drain(steps.len().min(nets.len() + 1) - 1..).next()?;
         self.budget.attempt(Self::allowance(&value), |budget| {
-            Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, 0, budget)?.ok_or(()))
+            Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, &[], budget)?.ok_or(()))
         })
     }
 
-    /// The machine of a net over characters and so many `multis`, and whether it is total.
-    fn meeting_goal(&self, net: &Net, multis: usize, budget: &Budget) -> Within<Option<(Machine, bool)>> {
+    fn whole_at_any_size(&self, term: &Term, allowance: u64) -> Option<(Machine, bool)> {
+        self.budget.attempt(allowance, |budget| {
+            let value = term.value(budget).map_err(|_| Exhausted)?;
+            self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, &[], budget)?.ok_or(Exhausted)
+        })
+    }
+
+    /// The machine of a net over characters and `multis`, and whether it is total.
+    fn meeting_goal(&self, net: &Net, multis: &[u32], budget: &Budget) -> Within<Option<(Machine, bool)>> {
         let behaviour = Behaviour::of(net, self.alphabet, budget)?;
         let Ok(machine) = &behaviour.function else { return Ok(None) };
         // A state that has looked ahead needs no edge for what cannot come.
-        let is_total = machine.is_complete(multis)
-            || (multis == 0
-                && machine.looks_ahead()
-                && behaviour.rejected_input(usize::MAX, self.alphabet, budget)?.is_none());
+        let is_total = machine.is_complete(multis.len())
+            || (machine.looks_ahead()
+                && behaviour.rejected_input(multis, usize::MAX, self.alphabet, budget)?.is_none());
         Ok(behaviour.into_function().ok().filter(|_| is_total || self.goal == Goal::Partial).map(|it| (it, is_total)))
     }
 
@@ -197,9 +216,7 @@ impl Planner<'_> {
             }
             matcher::build(&rules.parallel, anchors, Ties::Refuse, self.alphabet, budget)?.map_err(|_| Exhausted)
         })?;
-        let is_bounded =
-            machine.edges.topological_order(|edge| (edge.action == Machine::LOOK).then_some(edge.next)).is_some();
-        (!matcher.may_give_up() && (matcher.held.is_some() || !is_bounded)).then(|| Box::new(matcher))
+        (!matcher.may_give_up() && (matcher.held.is_some() || !machine.is_bounded())).then(|| Box::new(matcher))
     }
 
     /// The symbols to look for in the input are those that the whole accepts. All are, where each stage is total.
@@ -332,7 +349,7 @@ impl Planner<'_> {
             if net.arcs.items.iter().any(|arc| !arc.lower.is_single()) {
                 return Err(Exhausted);
             }
-            self.meeting_goal(&net, multis.len(), budget)?.ok_or(Exhausted)
+            self.meeting_goal(&net, multis, budget)?.ok_or(Exhausted)
         })?;
         Some(Stage { form: Form::Machine(machine), is_total, span: value.span })
     }

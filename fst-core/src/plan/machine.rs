@@ -60,6 +60,11 @@ impl Machine {
         self.edges.items.iter().any(|edge| edge.action == Self::LOOK)
     }
 
+    /// Whether it looks only a fixed way ahead.
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.edges.topological_order(|edge| (edge.action == Self::LOOK).then_some(edge.next)).is_some()
+    }
+
     /// Whether every state has an edge for every symbol. Its edges are over the codes of
     /// characters, and of so many `multis`.
     pub(crate) fn is_complete(&self, multis: usize) -> bool {

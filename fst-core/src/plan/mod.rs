@@ -13,6 +13,7 @@ pub(crate) mod matcher;
 pub(crate) mod spans;
 mod steps;
 pub(crate) mod symbols;
+mod target;
 mod witness;
 
 pub(crate) use behaviour::Behaviour;
@@ -20,4 +21,5 @@ pub use cuts::Cuts;
 pub(crate) use cuts::{Form, Goal, Plan, Stage, plan};
 pub(crate) use machine::Machine;
 pub(crate) use matcher::Matcher;
+pub(crate) use target::Target;
 pub(crate) use witness::two_outputs_for;

@@ -87,6 +87,18 @@ impl Parallel {
             && self.rewrites().all(|rewrite| rewrite.body.finals.contains(&true))
     }
 
+    pub(crate) fn extent(&self) -> Extent {
+        let (mut states, mut firsts) = (0, Vec::new());
+        for Rewrite { body, matches, .. } in self.rewrites() {
+            states += body.states() as usize;
+            for net in [body, matches] {
+                firsts.push_all(net.row(0).iter().map(|arc| arc.upper.first));
+            }
+        }
+        sort_distinct(&mut firsts);
+        Extent { states, first_symbols: firsts.len() }
+    }
+
     /// The arcs of all its parts.
     pub(crate) fn arcs(&self) -> usize {
         let mut arcs = 0;
@@ -115,6 +127,13 @@ impl Parallel {
             arrows: Vec::new(),
         })
     }
+}
+
+/// What tells the size of the rules' net, in which each state of a match has an arc for each symbol that can start
+/// another.
+pub(crate) struct Extent {
+    pub(crate) states: usize,
+    pub(crate) first_symbols: usize,
 }
 
 /// Rules that share their contexts.
@@ -180,17 +199,9 @@ impl Context {
 pub(crate) fn small_replacement(rules: &Parallel, budget: &Budget) -> Option<Net> {
     const MOST_ARCS: usize = 400_000;
     const MOST_FIRST_SYMBOLS: usize = 250;
-    // Each state of a match gets an arc for each symbol that can start another.
-    let (mut states, mut firsts) = (0, Vec::new());
-    for Rewrite { body, matches, .. } in rules.rewrites() {
-        states += body.states() as usize;
-        for net in [body, matches] {
-            firsts.push_all(net.row(0).iter().map(|arc| arc.upper.first));
-        }
-    }
-    sort_distinct(&mut firsts);
-    let arcs = states * (firsts.len() + 1);
-    if arcs > MOST_ARCS || firsts.len() > MOST_FIRST_SYMBOLS {
+    let Extent { states, first_symbols } = rules.extent();
+    let arcs = states * (first_symbols + 1);
+    if arcs > MOST_ARCS || first_symbols > MOST_FIRST_SYMBOLS {
         return None;
     }
     budget.attempt(3_000_000 + 100 * arcs as u64, |budget| replacement(rules, budget))

@@ -11,7 +11,7 @@
 
 mod arena;
 mod flow;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 mod growing;
 mod slot;
 mod whole;

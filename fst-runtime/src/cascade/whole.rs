@@ -10,6 +10,9 @@ use crate::text::copy_some;
 const SMALL: usize = if COMPACT { 512 } else { 2 << 10 };
 const MEDIUM: usize = if COMPACT { 4 << 10 } else { 16 << 10 };
 const LARGE: usize = if COMPACT { 32 << 10 } else { 64 << 10 };
+/// Each stage that looks far while a later one does doubles the time, and takes a block. Past so many, the heap takes
+/// over where there is one.
+const DEEPEST: usize = 5;
 
 pub(super) fn rewrite(stages: &[&dyn Stage], input: &str, sink: &mut dyn Sink) -> Stop {
     // A block should hold a short input whole, and pay for the set-up of the fast methods on a long one.
@@ -37,36 +40,58 @@ fn run(stages: &[&dyn Stage], input: &[u8], out: &mut Buffer<'_>, memory: &mut [
     let mut arena = Arena { input: Some(input), last: true, ..arena };
     arena.start();
     loop {
-        match arena.pump(stages.len().saturating_sub(1), Some(out)) {
+        let stuck = match arena.pump(stages.len().saturating_sub(1), Some(out)) {
             Ok(Pause::Stop(stop)) => return stop,
-            Err(stuck) if look_far(&mut arena, stuck, stack) => {}
+            Err(stuck) => stuck,
+            Ok(_) => return Stop::Rejected,
+        };
+        match look_far(&mut arena, stuck, stack, 1) {
+            Looked::Decided => {}
+            #[cfg(feature = "alloc")]
+            Looked::TooDeep if !COMPACT => return super::growing::finish(&mut arena, out),
             _ => return Stop::Rejected,
         }
     }
 }
 
-/// Lets a stage look further ahead than its buffer holds, and tells whether the input can still have an output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Looked {
+    Decided,
+    Rejected,
+    /// All is as it was before.
+    TooDeep,
+}
+
+/// Lets a stage look further ahead than its buffer holds.
 ///
 /// The earlier stages run on, and the stage drops what it has seen, until it has decided. Then all but its
 /// registers is put back, and that text is made again. It recurses only to an earlier stage.
-fn look_far(arena: &mut Arena<'_>, index: usize, stack: Stack) -> bool {
-    let stop = stack(&mut |saved| {
+fn look_far(arena: &mut Arena<'_>, index: usize, stack: Stack, depth: usize) -> Looked {
+    if cfg!(feature = "alloc") && !COMPACT && depth > DEEPEST {
+        return Looked::TooDeep;
+    }
+    let mut looked = Looked::Decided;
+    stack(&mut |saved| {
         let (saved_words, saved_bytes) = saved.split_at_mut_checked(size_of_val(arena.words)).unwrap_or_default();
         copy_some(saved_words, arena.words.as_flattened());
         copy_some(saved_bytes, arena.bytes);
-        loop {
+        while looked == Looked::Decided {
             arena.update(index, |slot| (slot.start, slot.offset) = (slot.start + slot.offset, 0));
             match arena.pump(index, None) {
                 Ok(Pause::Decided) => break,
-                Err(stuck) if stuck == index || look_far(arena, stuck, stack) => {}
-                _ => return Stop::Rejected,
+                Ok(_) => looked = Looked::Rejected,
+                Err(stuck) if stuck == index => {}
+                Err(stuck) => looked = look_far(arena, stuck, stack, depth + 1),
             }
         }
-        let kept = arena.slot(index).registers * size_of::<Word>();
-        copy_some(arena.words.as_flattened_mut(), saved_words.get(..kept).unwrap_or(&[]));
+        let is_decided = looked == Looked::Decided;
+        let restored = if is_decided { arena.slot(index).registers * size_of::<Word>() } else { saved_words.len() };
+        copy_some(arena.words.as_flattened_mut(), saved_words.get(..restored).unwrap_or(&[]));
         copy_some(arena.bytes, saved_bytes);
-        arena.update(index, |slot| (slot.is_decided, slot.offset) = (true, 0));
+        if is_decided {
+            arena.update(index, |slot| (slot.is_decided, slot.offset) = (true, 0));
+        }
         Stop::NeedsInput
     });
-    stop != Stop::Rejected
+    looked
 }

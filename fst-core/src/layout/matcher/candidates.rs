@@ -82,6 +82,7 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
     let flags = |byte: usize| {
         let flag = |set: ByteSet, flag: u8| if set.contains(byte as u8) { flag } else { 0 };
         flag(anchors.before, runtime::Matcher::BEFORE_HIT)
+            | flag(anchors.starting, runtime::Matcher::STARTS)
             | flag(hides, runtime::Matcher::HIDES)
             | flag(hidden, runtime::Matcher::HIDDEN)
     };

@@ -5,12 +5,12 @@ mod heads;
 mod kinds;
 mod rows;
 
-use fst_runtime::__private::{Arc, LeftsPlan, MatcherPlan, OutcomePlan, RowPlan};
+use fst_runtime::__private::{Arc, HeadsPlan, LeftsPlan, MatcherPlan, Method, OutcomePlan, RowPlan};
 
 use super::classes::Classes;
 use crate::net::Alphabet;
-use crate::plan::Matcher;
 use crate::plan::matcher::Outcome;
+use crate::plan::{Matcher, Target};
 use crate::support::{Adjacency, Budget, Exhausted, Interner, Within};
 use kinds::Kinds;
 
@@ -27,11 +27,17 @@ impl MatcherTables {
     pub(crate) fn new(
         mut matcher: Matcher,
         encode: &dyn Fn(&[u32]) -> Vec<u8>,
+        target: Target,
         alphabet: &Alphabet,
         budget: &Budget,
     ) -> Within<Self> {
         budget.spend(30 * (matcher.rows.items.len() + matcher.lefts.items.len()) + 40 * matcher.outcomes.len())?;
-        let (search, heads) = (candidates::search(&matcher, alphabet), heads::heads(&matcher, alphabet));
+        let search = candidates::search(&matcher, alphabet);
+        // Bare metal runs none of the methods that have tables of their own.
+        let (method, heads) = match target {
+            Target::Hosted => (search.method, heads::heads(&matcher, alphabet)),
+            Target::BareMetal => (Method::SkipFirst, HeadsPlan::default()),
+        };
         let classes = Classes::relabel(&mut [&mut matcher.rows.items, &mut matcher.lefts.items], alphabet);
         let kinds = Kinds::new(&classes, [&matcher.rows, &matcher.lefts]);
         let class_count = u16::try_from(kinds.count()).map_err(|_| Exhausted)?;
@@ -58,7 +64,7 @@ impl MatcherTables {
         let (columns, next) = left_columns(&matcher, &kinds, budget)?;
         let starts = matcher.starts.iter().map(|&[outcome, state]| [flagged(outcome), state]).collect();
         let plan = MatcherPlan {
-            method: search.method,
+            method,
             is_longest: matcher.is_longest,
             is_from_right: matcher.is_from_right,
             classes: &runs,

@@ -32,6 +32,8 @@ pub(crate) struct Anchors {
     pub(crate) before: ByteSet,
     /// The ASCII characters that can be put before each match that has such a pattern, to give another.
     pub(crate) leading: ByteSet,
+    /// The first bytes of the other patterns.
+    pub(crate) starting: ByteSet,
 }
 
 struct Finder<'a> {
@@ -64,6 +66,9 @@ impl Anchors {
             by_start.rules.extend_from_slice(&start.rules);
             let inner = if start.rate() < RARE_ENOUGH { None } else { finder.inner()? };
             let Some(inner) = inner.filter(|inner| inner.rate() < start.rate()) else {
+                for pattern in &start.rules[0].0 {
+                    by_best.starting = by_best.starting.union(pattern.first().copied().unwrap_or(ByteSet::ALL));
+                }
                 by_best.rules.extend(start.rules);
                 continue;
             };

@@ -64,7 +64,9 @@ pub(crate) fn build(
         held: None,
         anchors,
     };
-    if !is_rightward {
+    // Where matches overlap only if they start together, the one that ends furthest right is the longest.
+    let is_as_from_left = matches!(strategy, Strategy::RightToLeft(_)) && !matcher.may_nest();
+    if !is_rightward && !is_as_from_left {
         let allowance = 1_000_000 + 400 * matcher.rows.items.len() as u64;
         let overlap = budget.attempt(allowance, |budget| overlap::exclude(&matcher, alphabet, budget));
         match (overlap.unwrap_or(Err(None)), strategy) {

@@ -77,17 +77,33 @@ impl Matcher {
             && self.outcomes[2..].iter().all(|it| it.kept == Some([0; 2]) && it.before == Interner::EMPTY)
     }
 
+    /// Whether some match is copied.
+    pub(crate) fn may_keep(&self) -> bool {
+        self.outcomes[2..].iter().any(|outcome| outcome.kept.is_some())
+    }
+
     /// Whether a plain run of text can make the quick methods give up: a long match may fail, or come from the
     /// right, and hold the start of another.
     pub(crate) fn may_give_up(&self) -> bool {
-        let is_start = |state: u32| self.starts.iter().any(|&[_, start]| start == state);
-        let mut restarts = false;
-        for state in (self.first_match..self.rows.rows()).filter(|&state| !is_start(state)) {
+        self.may_nest() && (self.is_from_right || (self.extra > 0 && self.anchors.before.is_empty()))
+    }
+
+    /// Whether a symbol that starts a match may also stand later in one.
+    pub(super) fn may_nest(&self) -> bool {
+        let mut is_inside = vec![false; self.rows.rows() as usize];
+        for state in self.first_match..self.rows.rows() {
+            self.rows.row(state).iter().for_each(|edge| is_inside[edge.next as usize] = true);
+        }
+        let mut nests = false;
+        for state in (1..self.rows.rows()).filter(|&state| is_inside[state as usize]) {
             for &[_, start] in &self.starts {
-                for_overlaps(self.rows.row(start), self.rows.row(state), |_, _| restarts = true);
+                for_overlaps(self.rows.row(state), self.rows.row(start), |_, _| nests = true);
+            }
+            if nests {
+                return true;
             }
         }
-        restarts && (self.is_from_right || (self.extra > 0 && self.anchors.before.is_empty()))
+        false
     }
 
     /// Whether a match that ends with the outcome `first` is certain to be one.

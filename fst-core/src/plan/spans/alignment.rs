@@ -9,7 +9,7 @@ use crate::eval::{Rules, Term};
 use crate::net::{Alphabet, Arc, Net, Symbols};
 use crate::plan::steps::{self, Steps};
 use crate::plan::symbols::utf8_length;
-use crate::plan::{Cuts, Goal, Plan, plan};
+use crate::plan::{Cuts, Goal, Plan, Target, plan};
 use crate::rules::{Parallel, Rewrite};
 use crate::support::{Budget, Within};
 use crate::syntax::{Length, Strategy, Tape};
@@ -52,7 +52,7 @@ fn over_characters(term: &Term, alphabet: &Alphabet, budget: &Budget) -> Result<
     let mut rules = directed(term, budget)?;
     let fewer = if rules.reads.is_empty() { without_swaps(&rules.parallel, alphabet, budget)? } else { None };
     let function = fewer.and_then(|fewer| {
-        let function = plan(term, Goal::Total, Cuts::WhereTheyPay, alphabet, budget).ok()?;
+        let function = plan(term, (Goal::Total, Target::Hosted), Cuts::WhereTheyPay, alphabet, budget).ok()?;
         rules.parallel = fewer;
         Some(function)
     });

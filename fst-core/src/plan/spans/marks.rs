@@ -75,7 +75,7 @@ pub(super) fn marks(text: &Text<'_>, budget: &Budget) -> Within<Result<Machine, 
         }
     }
     let Some(behaviour) = text.behaviour(&sketch.finish().minimize(budget)?, budget)? else { return Ok(Err(None)) };
-    Ok(match behaviour.rejected_input(usize::MAX, text.alphabet, budget)? {
+    Ok(match behaviour.rejected_input(text.multis.unwrap_or(&[]), usize::MAX, text.alphabet, budget)? {
         Some(input) => Err(Some(input)),
         None => behaviour.into_function().map_err(|witness| Some(witness.input)),
     })

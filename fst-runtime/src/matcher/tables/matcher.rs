@@ -120,6 +120,8 @@ impl<'a> Matcher<'a> {
     pub const HIDES: u8 = 2;
     /// See [`Self::HIDES`].
     pub const HIDDEN: u8 = 4;
+    /// A hit at this byte may be the start of a match of another rule, which nothing hides.
+    pub const STARTS: u8 = 8;
 
     /// For one that lists its matches: the most threads or verdicts that outlast a match.
     pub const MOST_REMEMBERED: usize = 96;

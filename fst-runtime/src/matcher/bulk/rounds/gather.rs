@@ -62,13 +62,14 @@ impl Batch<'_> {
         let hits = self.starts;
         let (mut count, mut covered) = (1, 1);
         for hit in hits[1..self.count].iter().map(|&hit| usize::from(hit)) {
+            let may_start = matcher.bytes[usize::from(text[hit])] & Matcher::STARTS != 0;
             for place in matcher.earliest_start(text, covered, hit)..=hit {
                 if count == most {
                     self.count = count;
                     return place;
                 }
                 self.starts[count] = place as u16;
-                count += usize::from((place == hit) | !matcher.hides(text, place));
+                count += usize::from((may_start & (place == hit)) | !matcher.hides(text, place));
             }
             covered = hit + 1;
         }
