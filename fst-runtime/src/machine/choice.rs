@@ -58,7 +58,7 @@ pub(crate) fn run(
 fn gain(dense: &Dense<'_>, has_vectors: bool) -> i64 {
     match (&dense.shuffles, &dense.map) {
         _ if !has_vectors => 1,
-        (None, Some(map)) if map.changes_only_ascii => 24,
+        (None, Some(map)) if map.by_byte.is_some() => 24,
         (None, None) => 1,
         _ => 4,
     }

@@ -26,7 +26,8 @@ pub(crate) struct Map<'a> {
     pub(crate) changed_pairs: &'a [u8; 16 * 16],
     /// The words of all characters of one or two bytes, with no gaps, if many of those of two change.
     pub(crate) short: &'a [[u8; 8]],
-    pub(crate) changes_only_ascii: bool,
+    /// If only ASCII changes, the word of each byte.
+    pub(crate) by_byte: Option<&'a [[u8; 8]; 256]>,
 }
 
 impl<'a> Map<'a> {
@@ -43,7 +44,7 @@ impl<'a> Map<'a> {
             changed,
             changed_pairs: reader.array(),
             short: reader.items(),
-            changes_only_ascii: reader.number() == 1,
+            by_byte: reader.items().first_chunk(),
         })
     }
 
@@ -94,21 +95,14 @@ impl<'a> Map<'a> {
         let has_short = pairs[1..].as_flattened().iter().map(|bits| bits.count_ones()).sum::<u32>() >= 24;
         Pages::write(&words, writer);
         Actions::write(&long, 0, writer);
-        writer
-            .bytes(&shifted)
-            .bytes(&changed)
-            .items(&pairs)
-            .each(if has_short { 0x800 } else { 0 }, short)
-            .number(only_ascii.into());
+        writer.bytes(&shifted).bytes(&changed).items(&pairs).each(if has_short { 0x800 } else { 0 }, short).each(
+            if only_ascii { 256 } else { 0 },
+            |byte| if byte < 0x80 { words[byte].1 } else { Word::byte(byte as u8).0 },
+        );
     }
 
     #[inline(always)]
     pub(crate) fn word(&self, symbol: u32) -> Word {
         Word(self.words.get(symbol))
-    }
-
-    #[inline(always)]
-    pub(crate) fn ascii_words(&self) -> &'a [[u8; 8]; 0x80] {
-        self.words.ascii()
     }
 }

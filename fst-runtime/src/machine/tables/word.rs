@@ -8,6 +8,7 @@
 pub(crate) struct Word(pub(crate) [u8; 8]);
 
 impl Word {
+    #[cfg(feature = "__compiler")]
     const LONGEST: usize = 7;
 
     /// `before`, a gap of `copied` bytes, and `after`, if they fit.
@@ -35,8 +36,8 @@ impl Word {
         (word >> 63 == 1).then_some(word as u32)
     }
 
-    #[inline(always)]
-    pub(crate) fn byte(byte: u8) -> Self {
+    #[cfg(feature = "__compiler")]
+    pub(super) fn byte(byte: u8) -> Self {
         Self((u64::from(byte) | (1 + 8 * Self::LONGEST as u64) << 56).to_le_bytes())
     }
 
