@@ -6,7 +6,7 @@ use fst_runtime::__private::{Paths, Scratch};
 use crate::arguments::{ApplyArguments, InputArguments};
 use crate::failure::Failure;
 use crate::input::for_each_input;
-use crate::lines::{Piece, for_each_line};
+use crate::lines::for_each_line;
 use crate::progress::Spinner;
 
 pub fn apply(rule: &Rule, arguments: &ApplyArguments, spinner: &Spinner) -> Result<(), Failure> {
@@ -27,11 +27,8 @@ pub fn apply(rule: &Rule, arguments: &ApplyArguments, spinner: &Spinner) -> Resu
 fn rewrite_lines(function: Paths<'_>, inputs: &InputArguments) -> Result<(), Failure> {
     let mut scratch = Scratch::default();
     for_each_input(inputs, |_, input, output| {
-        for_each_line(input, output, |piece, output| match piece {
-            Piece::Line(line, end) => {
-                function.try_for_each(line, &mut scratch, |text| output.put([text, end.as_bytes()]))
-            }
-            Piece::LateLineFeed => output.put([b"\n"]),
+        for_each_line(input, output, |line, end, output| {
+            function.try_for_each(line, &mut scratch, |text| output.put([text, end.as_bytes()]))
         })
     })
 }
@@ -39,8 +36,7 @@ fn rewrite_lines(function: Paths<'_>, inputs: &InputArguments) -> Result<(), Fai
 fn list_outputs(relation: Paths<'_>, inputs: &InputArguments) -> Result<(), Failure> {
     let mut scratch = Scratch::default();
     for_each_input(inputs, |_, input, output| {
-        for_each_line(input, output, |piece, output| {
-            let Piece::Line(line, _) = piece else { return Ok(()) };
+        for_each_line(input, output, |line, _, output| {
             let mut has_output = false;
             relation.try_for_each(line, &mut scratch, |text| {
                 has_output = true;

@@ -11,7 +11,7 @@ use fst_core::CompiledFinder;
 use crate::arguments::{InputArguments, Invalid, RuleArguments};
 use crate::failure::Failure;
 use crate::input::for_each_input;
-use crate::lines::{Piece, for_each_line};
+use crate::lines::for_each_line;
 use crate::output::Output;
 use crate::stand_ins;
 
@@ -34,23 +34,14 @@ pub fn find(finder: &CompiledFinder, arguments: &FindArguments) -> Result<(), Fa
         let mut search = Search::new(finder, path, arguments);
         // Both modes take their lines from one reader, so they number them alike.
         let (mut whole, mut line_ends) = (String::new(), Vec::new());
-        for_each_line(input, output, |piece, output| {
-            match piece {
-                Piece::Line(line, end) if arguments.lines => {
-                    search.print_matches(line, &[], output)?;
-                    search.offset += end.len() as u64;
-                    search.line += 1;
-                }
-                Piece::LateLineFeed if arguments.lines => search.offset += 1,
-                Piece::Line(line, end) => {
-                    whole.extend([line, end]);
-                    line_ends.extend((!end.is_empty()).then_some(whole.len()));
-                }
-                Piece::LateLineFeed => {
-                    whole.push('\n');
-                    line_ends.pop();
-                    line_ends.push(whole.len());
-                }
+        for_each_line(input, output, |line, end, output| {
+            if arguments.lines {
+                search.print_matches(line, &[], output)?;
+                search.offset += end.len() as u64;
+                search.line += 1;
+            } else {
+                whole.extend([line, end]);
+                line_ends.extend((!end.is_empty()).then_some(whole.len()));
             }
             Ok(())
         })?;

@@ -124,13 +124,14 @@ fn finished_lines_are_answered_when_a_read_ends_in_mid_line() {
 }
 
 #[test]
-fn a_lone_carriage_return_ends_a_line_until_a_line_feed_is_read() {
+fn a_lone_carriage_return_ends_a_line_unless_a_line_feed_is_near() {
     let last = "a -> b || _ .#.";
     assert_eq!(output(&["apply", "--lines", last], "aa\r\ra\ra"), "ab\r\rb\rb");
     assert_eq!(output(&["apply", "--all", last], "aa\ra\r"), "aa\tab\na\tb\n");
     assert_eq!(output(&["apply", "--lines", last], "a\ra\na\ra\r\n"), "a\rb\na\rb\r\n");
-    converse(&["apply", "--lines", last], &[(b"a\r", b"b\r"), (b"\na\r\n", b"\nb\r\n")]);
-    converse(&["apply", "--all", last], &[(b"a\r", b"a\tb\n"), (b"\na\r\n", b"a\tb\n")]);
+    converse(&["apply", "--lines", last], &[(b"a\r", b""), (b"a\n", b"a\rb\n")]);
+    let long = "a\r".repeat(50_000) + "a\r\na\na";
+    assert!(output(&["apply", "--lines", last], &long) == long.replace('a', "b"));
 }
 
 #[test]

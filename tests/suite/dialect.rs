@@ -57,6 +57,15 @@ fn commands_and_names() {
         ("regex a -> b;\nclose sigma", "ac", ""),
         ("V=a|e;\nR = V -> x ;\npush R", "be", "bx"),
         ("a = b ;", "a=b", "a=b"),
+        ("define text a..z+;\ntext .P. ?*", "ab", "ab"),
+        ("define dot \".\";\ndot .x. x", ".", "x"),
+        ("dot %. com\n -> x", "dot.com", "x"),
+        ("text \".\" txt", "text.txt", "text.txt"),
+        ("regex a -> b;\ndown =a\nregex a -> c;", "a", "c"),
+        ("set flag-is-epsilon On\nregex a -> b;", "a", "b"),
+        ("regex \".#.\" | h @-> \".#.\" ... ;", "h", ".#.h"),
+        ("regex a -> \".#.\" .o. b -> c || \".#.\" _ ;", "ab", ".#.c"),
+        ("regex h:\".#.\";", "h", ".#."),
         ("a => b _ ;", "ba", "ba"),
         ("define Long_name a:x ;\ndefine a.b-c b ;\npush Long_name", "a", "x"),
         ("define Edge \".#.\" | \" \";\nregex a -> x || Edge _ ;", "aa a", "xa x"),
@@ -67,6 +76,19 @@ fn commands_and_names() {
         let rule = script("commands-and-names", text, "word\n").unwrap_or_else(|error| panic!("{error}"));
         assert_eq!((outputs(&rule, input), rule.warnings()), (expected.to_owned(), &[][..]), "{text}");
     }
+}
+
+#[test]
+fn what_looks_like_a_mistake_may_be_meant() {
+    let rule = compile(r"a -> \1 & [1|2]");
+    assert_eq!((&*outputs(&rule, "a"), rule.warnings().len()), ("2", 0));
+    for (list, expected) in [("cat\n \nb\n", "x x"), ("t\n \nb\n", "caxxx")] {
+        let rule = script("may-be-meant", "regex @txt\"data.txt\" @-> x;", list).unwrap();
+        assert_eq!((&*outputs(&rule, "cat b"), rule.warnings().len()), (expected, 1));
+    }
+    assert_eq!(outputs(&compile(r#"h -> 0 || ".#." _"#), "h.#.h"), "h.#.");
+    let named_so = Compiler::new().root(folder("may-be-meant", &[("rule.lexc", b"a -> b")])).file("rule.lexc");
+    assert_eq!(outputs(&named_so.unwrap(), "a"), "b");
 }
 
 #[test]
@@ -96,6 +118,7 @@ fn att_corners() {
         ("1\n0\t1\ta\tx\n", "a", "x"),
         ("0\t1\ta\tx\n0\t1\ta\ty\tInfinity\n1\n", "a", "x"),
         ("0\t1\ta\t0.000000\n1\t0.000000\n", "a", "a"),
+        ("0\t1\ta\t1.5\n0\t1\tz\t0.0\n1\n", "z", "0.0"),
         ("0\t1\ta\t1\n1\t2\tb\t2\n2\n", "ab", "12"),
         ("0\t1\t\r\tx\n1\t2\ta\t\r\n2\n", "\ra", "x\r"),
         ("0\t1\ta\t\r\r\n1\r\n", "a", "\r"),

@@ -159,6 +159,7 @@ impl Compiler {
             alphabet: evaluator.alphabet,
             warnings: doubts.iter().map(|doubt| doubt.to_warning(&reader.sources)).collect_vec(),
             hint: doubts.first().or(reader.suspect.as_ref()).map(Diagnostic::as_hint),
+            capture: reader.capture.take(),
             matches_may_overlap: evaluator.matches_may_overlap,
             sources: std::mem::take(&mut reader.sources),
             files,

@@ -48,7 +48,7 @@ impl Rule {
         };
         let error =
             cause.map_or(error, |(span, [cause, cure])| Diagnostic::new(span, message, cause).help(cure).help(all));
-        self.hint.iter().fold(error, Diagnostic::help).kind(ErrorKind::NotAFunction)
+        self.explained(error).kind(ErrorKind::NotAFunction)
     }
 
     /// Two rows of a table that have a part of the input on one side, and differ on the other.

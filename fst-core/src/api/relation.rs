@@ -112,9 +112,9 @@ impl Rule {
         self.within_budget(|budget| {
             self.with_net(Growth::Subsets, budget, |value| {
                 let graph = self.graph(value, budget)?;
-                Ok(graph.map(|graph| CompiledRelation(Paths::Many(Box::new(graph)))).map_err(|(message, help)| {
-                    self.hint.iter().fold(Diagnostic::new(self.term.span, message, help), Diagnostic::help)
-                }))
+                Ok(graph
+                    .map(|graph| CompiledRelation(Paths::Many(Box::new(graph))))
+                    .map_err(|(message, help)| self.explained(Diagnostic::new(self.term.span, message, help))))
             })
         })
     }

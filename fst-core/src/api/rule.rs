@@ -24,6 +24,8 @@ pub struct Rule {
     pub(super) warnings: Vec<Warning>,
     /// What may explain that the rule is no function.
     pub(super) hint: Option<String>,
+    /// What takes the place of that error.
+    pub(super) capture: Option<Diagnostic>,
     pub(super) matches_may_overlap: bool,
     pub(super) tables: Vec<Arc<List>>,
     pub(super) inputs: Vec<Input>,
@@ -62,7 +64,7 @@ impl Rule {
     pub fn inverse(&self) -> Result<Self, Error> {
         self.within_budget(|budget| {
             let term = self.term.inverse(budget)?;
-            Ok(Self { term, hint: None, matches_may_overlap: false, ..self.clone() })
+            Ok(Self { term, hint: None, capture: None, matches_may_overlap: false, ..self.clone() })
         })
     }
 
@@ -121,6 +123,11 @@ impl Rule {
                 Diagram::new(&value.net.minimize(budget)?, &self.alphabet, budget).map(Ok)
             })
         })
+    }
+
+    /// The `error` that the rule has too many outputs, with what may have caused that.
+    pub(super) fn explained(&self, error: Diagnostic) -> Diagnostic {
+        self.capture.clone().unwrap_or_else(|| self.hint.iter().fold(error, Diagnostic::help))
     }
 
     /// Runs `work` with what is left of the budget.

@@ -34,7 +34,7 @@ impl Parser<'_, '_> {
                 self.word(text, start)?
             }
             Token::Quoted(text) if text == "@0@" || text == "@_EPSILON_SYMBOL_@" => Node::Symbol(String::new()),
-            Token::Quoted(text) if text == ".#." => Node::Boundary,
+            Token::Quoted(text) if text == ".#." && self.quotes_boundary(start) => Node::Boundary,
             Token::Quoted(text) => unsupported::reserved_symbol(&text, start).map_or(Ok(Node::Symbol(text)), Err)?,
             Token::Braced(text) => {
                 self.reader.warnings.push_some(habits::regex_count(&self.lexer.text[..start.start], &text, start));

@@ -13,7 +13,12 @@ pub(super) fn parse(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -
         .filter(|(line, _)| !line.trim_ascii().is_empty())
         .map(|(line, span)| (fields(line), span))
         .collect_vec();
-    let is_acceptor = has_weights_for_lower_sides(&rows);
+    let seems_acceptor = has_weights_for_lower_sides(&rows);
+    let is_acceptor = seems_acceptor && !may_be_exported(text, &rows);
+    if let Some((_, span)) = rows.first().filter(|_| seems_acceptor && !is_acceptor) {
+        let help = "weights are not supported: if this is a weighted acceptor, remove them";
+        warnings.push(Diagnostic::new(*span, "the numbers in the fourth field are read as symbols", help));
+    }
     let mut att = Att { finals: Vec::new(), arcs: Vec::new() };
     let mut numbers = Interner::new();
     for (fields, span) in &rows {
@@ -84,6 +89,11 @@ fn has_weights_for_lower_sides(rows: &[(Vec<&str>, Span)]) -> bool {
         && with(4).all(|fields| is_weight(fields[3]))
         && with(4)
             .any(|fields| fields[2] != fields[3] && (fields[3].contains('.') || (has_bare_arcs && fields[3] != "0")))
+}
+
+/// Whether it has the form that `to_att` gives, which must be read as it was meant.
+fn may_be_exported(text: &str, rows: &[(Vec<&str>, Span)]) -> bool {
+    text.contains('\t') && rows.iter().all(|(fields, _)| matches!(fields.len(), 1 | 4))
 }
 
 /// The first line's state is the start, as in OpenFst, unless it cannot reach the file's state `zero`.

@@ -22,9 +22,8 @@ impl<'t> Parser<'t, '_> {
         let line = self.lexer.rest().split('\n').next().unwrap_or("");
         let reads_as_rule = !script.is_under_way && word != "echo" && has_arrow(line);
         let mut words = match shorthand(word) {
-            Some(words) if !reads_as_rule && (script.is_under_way || line.contains('.')) && is_plain(line) => {
-                words.to_vec()
-            }
+            Some(_) if reads_as_rule || self.reader.names.contains(word) || !is_plain(line) => vec![word],
+            Some(words) if script.is_under_way || is_file_name(line) => words.to_vec(),
             _ => vec![word],
         };
         let has_no_effect = WITHOUT_EFFECT.contains(&words[0]);
@@ -126,8 +125,13 @@ impl<'t> Parser<'t, '_> {
             }
             ["eliminate", "flags"] => Command::Eliminate(None),
             ["eliminate", "flag", feature] => Command::Eliminate(Some(feature.to_owned())),
-            ["set", "flag-is-epsilon", "ON" | "on" | "1"] => Command::FlagIsEpsilon(true),
-            ["set", "flag-is-epsilon", "OFF" | "off" | "0"] => Command::FlagIsEpsilon(false),
+            ["set", "flag-is-epsilon", value, ..] => {
+                let is_on = value == "1" || value.eq_ignore_ascii_case("on");
+                if !is_on && value != "0" && !value.eq_ignore_ascii_case("off") {
+                    self.slip(Diagnostic::new(span, "this variable is a switch", "write `ON` or `OFF`"), "it is off")?;
+                }
+                Command::FlagIsEpsilon(is_on)
+            }
             ["undefine", ref names @ ..] if !names.is_empty() => {
                 let names = names.iter().map(|name| unescaped(name.trim_end_matches('(')));
                 return Ok(names.inspect(|name| self.forget(name)).map(Command::Undefine).collect_vec());
@@ -169,9 +173,7 @@ impl<'t> Parser<'t, '_> {
             | ["set", "char-encoding", "UTF-8" | "utf-8"] => {
                 return Ok(Vec::new());
             }
-            ["set", variable, _]
-                if !matches!(variable, "recursive-define" | "att-epsilon" | "char-encoding" | "flag-is-epsilon") =>
-            {
+            ["set", variable, _] if !matches!(variable, "recursive-define" | "att-epsilon" | "char-encoding") => {
                 let mistake = Diagnostic::new(span, "there is no such variable", "remove the line");
                 return self.slip(mistake, "the line is left out").map(|()| Vec::new());
             }
@@ -198,7 +200,7 @@ impl<'t> Parser<'t, '_> {
     }
 }
 
-fn has_arrow(line: &str) -> bool {
+pub(super) fn has_arrow(line: &str) -> bool {
     let mut cursor = Cursor::new(0, line);
     let mut tokens = std::iter::from_fn(|| cursor.next().ok()).take_while(|(token, _)| *token != Token::End);
     tokens.any(|(token, _)| matches!(token, Token::Arrow(_) | Token::Mark(Mark::Restrict)))
@@ -207,6 +209,13 @@ fn has_arrow(line: &str) -> bool {
 /// Whether the rest of a line could be a command's arguments, and no expression.
 fn is_plain(line: &str) -> bool {
     !line.contains(['[', '|', '{', ':']) && !line.contains(".o.")
+}
+
+/// Whether the rest of a line starts with a word such as `stems.txt`.
+fn is_file_name(line: &str) -> bool {
+    let word =
+        line.trim_ascii_start().trim_start_matches(['<', '>', ' ']).split_ascii_whitespace().next().unwrap_or("");
+    word.rsplit_once('.').is_some_and(|(stem, ending)| !stem.is_empty() && ending.starts_with(char::is_alphanumeric))
 }
 
 fn stack_operation(operation: &str) -> Option<Command> {

@@ -29,6 +29,8 @@ pub(crate) struct Reader {
     open: Vec<PathBuf>,
     bytes: u64,
     pub(super) nesting: usize,
+    /// A rule has matched or written the symbol `".#."`.
+    pub(super) has_boundary_symbol: bool,
     pub(super) names: HashSet<String>,
     pub(super) functions: HashSet<String>,
     /// The Unicode classes, which the alphabet must know before any net is built.
@@ -38,6 +40,8 @@ pub(crate) struct Reader {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The first habit that is worth a word only if the rule proves not to be a function.
     pub(crate) suspect: Option<Diagnostic>,
+    /// The first `$1` in a replacement. It is valid, but if the rule then has too many outputs, it is the mistake.
+    pub(crate) capture: Option<Diagnostic>,
     /// The first comment that seems meant as a symbol. It is the cause of any error, and else worth a warning.
     pub(crate) lost_to_comment: Option<Diagnostic>,
     /// The first bare `ε` or `Σ`, which is worth a warning if the rule has other Greek letters.

@@ -10,19 +10,20 @@ fn is_blank(line: &str) -> bool {
     line.trim_ascii().is_empty()
 }
 
-/// `@txt`: a string on each line. As in foma, a line of spaces is one, but not in the empty lines that end a file.
+/// `@txt`: a string on each line. A line of white space is one among signs or single characters, as in foma, but
+/// not among words, or in the empty lines that end a file.
 pub(super) fn text(source: usize, text: &str, warnings: &mut Vec<Diagnostic>) -> List {
     let words_end = text.trim_ascii_end().len();
     let end = text[words_end..].find("\n\n").map_or(text.len(), |padding| words_end + padding);
     let strings = || lines(source, &text[..end]).filter(|(line, _)| !line.is_empty());
-    if let Some((_, span)) = strings().find(|(line, _)| is_blank(line))
-        && strings().any(|(line, _)| !is_blank(line) && line.chars().nth(1).is_some())
-        && strings().all(|(line, _)| is_blank(line) || line.contains(char::is_alphanumeric))
-    {
+    let has_words = strings().any(|(line, _)| line.chars().nth(1).is_some() && line.contains(char::is_alphanumeric));
+    if let Some((_, span)) = strings().find(|(line, _)| is_blank(line)) {
+        let outcome = if has_words { "which is left out among words" } else { "which is an entry of the list" };
         let help = "empty the line; if you mean the space, move it into the rule, as `| \" \"`";
-        warnings.push(Diagnostic::new(span, "this line is not empty, so its white space is a word of the list", help));
+        warnings.push(Diagnostic::new(span, format!("this line has only white space, {outcome}"), help));
     }
-    List { entries: strings().map(|(line, _)| (line.to_owned(), None)).collect_vec(), ..List::default() }
+    let entries = strings().filter(|(line, _)| !has_words || !is_blank(line));
+    List { entries: entries.map(|(line, _)| (line.to_owned(), None)).collect_vec(), ..List::default() }
 }
 
 /// `@stxt`: symbols between spaces. Two lines that follow each other are a pair, as in foma.

@@ -3,7 +3,7 @@
 use super::habits;
 use super::parser::Parser;
 use super::token::{Mark, Token};
-use super::tree::{Context, Direction, Expr, Group, Node, Replacement, Rewrite, Tape};
+use super::tree::{Context, Direction, Expr, Group, Link, Node, Replacement, Rewrite, Tape};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::support::Push;
 
@@ -151,7 +151,7 @@ impl Parser<'_, '_> {
         if let Replacement::With(lower) = &replacement
             && arrow.direction == Direction::Down
         {
-            habits::capture(lower, self.lexer.text).map_or(Ok(()), Err)?;
+            self.reader.capture = self.reader.capture.take().or(habits::capture(lower, self.lexer.text));
         }
         if self.text(matches.expr.span) == "0" {
             self.reader.warnings.push(habits::zero_as_digit(matches.expr.span));
@@ -160,8 +160,12 @@ impl Parser<'_, '_> {
             self.reader.warnings.push_some(habits::round_group(&matches.expr));
         }
         self.unquote_boundary(&mut matches.expr);
-        if let Replacement::With(lower) = &mut replacement {
-            self.unquote_boundary(lower);
+        match &mut replacement {
+            Replacement::With(lower) => self.unquote_boundary(lower),
+            Replacement::Around(before, after) => {
+                before.iter_mut().chain(after).for_each(|it| self.unquote_boundary(it))
+            }
+            Replacement::Itself => {}
         }
         Ok(Rewrite {
             matches: matches.expr,
@@ -174,10 +178,30 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// No boundary can be a whole side of an arrow, so `".#."` is a symbol there.
-    fn unquote_boundary(&self, side: &mut Expr) {
-        if self.text(side.span) == "\".#.\"" {
-            side.kind = Node::Symbol(".#.".to_owned());
+    /// Whether the `".#."` that was just read, at `span`, is the boundary. Scripts for HFST write it so.
+    pub(super) fn quotes_boundary(&self, span: Span) -> bool {
+        let is_paired = self.at(Mark::Colon) || self.lexer.text[..span.start].ends_with(':');
+        self.in_file() && !is_paired && !self.reader.has_boundary_symbol
+    }
+
+    /// No boundary can be in a side of an arrow, so `".#."` is a symbol there, and from there on.
+    fn unquote_boundary(&mut self, side: &mut Expr) {
+        let mut parts = vec![side];
+        while let Some(Expr { kind, span }) = parts.pop() {
+            match kind {
+                Node::Boundary if self.text(*span).contains('"') => {
+                    (*kind, self.reader.has_boundary_symbol) = (Node::Symbol(".#.".to_owned()), true);
+                }
+                Node::Chain(first, links) => {
+                    parts.push(first);
+                    for link in links {
+                        if let Link::Binary(_, operand) = link {
+                            parts.push(operand);
+                        }
+                    }
+                }
+                _ => {}
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::commands::has_arrow;
 use super::cursor::Cursor;
 use super::dialects::other_language;
 use super::files::Reader;
@@ -10,6 +11,7 @@ use super::literal::unescaped;
 use super::parser::Parser;
 use super::token::{Mark, Token, is_letter};
 use super::tree::{Command, Expr, Function, Node, Statement};
+use super::vocabulary::WITHOUT_EFFECT;
 use crate::diagnostic::{Diagnostic, Fallible, Span, excerpt};
 use crate::support::Iterate;
 
@@ -57,8 +59,15 @@ pub(super) fn source(reader: &mut Reader, path: &Path, at: Option<Span>, script:
 
 /// As in foma, the definitions of the file become those of the script.
 pub(super) fn read_lexc(reader: &mut Reader, path: &Path, at: Option<Span>, script: &mut Script) -> Fallible<()> {
-    let (mut lexicons, source) =
-        reader.include(path, at, |reader, source, text| Ok((Parser::new(reader, source, text).lexc()?, source)))?;
+    let parsed = reader.include(path, at, |reader, source, text| {
+        let mut parser = Parser::new(reader, source, text);
+        // Its name alone does not make a file a lexicon.
+        if at.is_none() && !text.contains("LEXICON") {
+            return parser.statements(script).map(|()| None);
+        }
+        Ok(Some((parser.lexc()?, source)))
+    })?;
+    let Some((mut lexicons, source)) = parsed else { return Ok(()) };
     let span = at.unwrap_or(Span { source, start: 0, end: 0 });
     for (name, expr) in std::mem::take(&mut lexicons.definitions) {
         let span = expr.span;
@@ -121,6 +130,7 @@ impl<'t> Parser<'t, '_> {
         let name =
             ahead.eat_while(&|character| character != '=' && (is_letter(character) || "%-_".contains(character)));
         ahead.eat_while(&|character| character == ' ' || character == '\t');
+        let is_command = WITHOUT_EFFECT.contains(&name) && ahead.position > self.lexer.position + name.len();
         if name.is_empty() || name == "echo" || name.ends_with('%') || !ahead.eat("=") || ahead.rest().starts_with('>')
         {
             return None;
@@ -128,8 +138,9 @@ impl<'t> Parser<'t, '_> {
         let mut after = ahead.clone();
         after.position += after.length_before(';')? + 1;
         after.skip_blanks();
-        let is_alone = after.rest().is_empty() && self.lexer.source == 0 && !script.is_under_way;
-        (!is_alone).then(|| {
+        let line = ahead.rest().split('\n').next().unwrap_or("");
+        let is_alone = after.rest().is_empty() && !script.is_under_way && (self.lexer.source == 0 || has_arrow(line));
+        (!is_alone && (!is_command || line.contains(';'))).then(|| {
             self.lexer = ahead;
             unescaped(name)
         })
