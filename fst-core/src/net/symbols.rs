@@ -1,6 +1,6 @@
 //! Ranges of symbols.
 
-use crate::support::{Iterate, sort_by_key};
+use crate::support::Iterate;
 
 /// The codes from `first` to `last`. Never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +76,8 @@ impl Symbols {
 
     /// The same symbols in as few ranges as can be, ascending.
     pub(crate) fn merged(mut ranges: Vec<Self>) -> Vec<Self> {
-        sort_by_key(&mut ranges, |range| range.first);
+        #[allow(clippy::disallowed_methods, reason = "the standard sort is far quicker where most ranges are equal")]
+        ranges.sort_by_key(|range| range.first);
         ranges.dedup_by(|next, kept| {
             let touches = next.first <= kept.last + 1;
             if touches {

@@ -46,7 +46,8 @@ fn sort_packed<T: Copy>(items: &mut [T], key: &dyn Fn(&T) -> u32) {
     for place in 0..items.len() {
         order[place] = (key(&items[place]) as u64) << 32 | place as u64;
     }
-    order.sort_unstable();
+    // The stable sort makes use of runs, and is the quicker one unoptimised.
+    order.sort();
     for place in 0..items.len() {
         items[place] = unsorted[order[place] as u32 as usize];
     }
