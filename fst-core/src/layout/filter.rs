@@ -3,6 +3,7 @@
 use fst_runtime::__private::{Filter, ProbePlan};
 
 use crate::plan::bytes::{ByteSet, PER_10_000, Pattern, rate};
+use crate::support::{Iterate, sort_by};
 
 /// A search comes first if fewer places than this are expected to stop it.
 pub(super) const RARE: f64 = 0.06;
@@ -28,8 +29,8 @@ pub(super) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<Pro
     {
         return fine;
     }
-    let widened = |pattern: &Pattern| pattern[..shortest].iter().map(|set| set.by_low_nibbles()).collect();
-    let coarse = probes(&patterns.iter().map(widened).collect::<Vec<Pattern>>(), patterns, Vec::new(), 4);
+    let widened = |pattern: &Pattern| pattern[..shortest].iter().map(|set| set.by_low_nibbles()).collect_vec();
+    let coarse = probes(&patterns.iter().map(widened).collect_vec(), patterns, Vec::new(), 4);
     if coarse.0.len() >= 3 && coarse.1 < fine.1 + SAVING { coarse } else { fine }
 }
 
@@ -37,21 +38,23 @@ pub(super) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<Pro
 fn probes(patterns: &[Pattern], exact: &[Pattern], offsets: Vec<usize>, most: usize) -> (Vec<ProbePlan>, f64) {
     let offsets = choose_offsets(patterns, offsets, most);
     let at = |pattern: &Pattern, offset: usize| pattern.get(offset).copied().unwrap_or(ByteSet::ALL);
-    let probed = |pattern: &Pattern| offsets.iter().map(|&offset| at(pattern, offset)).collect();
-    let buckets = fill_buckets(&patterns.iter().map(probed).collect::<Vec<Pattern>>());
+    let probed = |pattern: &Pattern| offsets.iter().map(|&offset| at(pattern, offset)).collect_vec();
+    let buckets = fill_buckets(&patterns.iter().map(probed).collect_vec());
     let probe = |(index, &offset): (usize, &usize)| {
         let mut nibbles = [[0; 16]; 2];
         for (bit, bucket) in buckets.iter().enumerate() {
             for (high, lows) in bucket[index].0.into_iter().enumerate().filter(|&(_, lows)| lows != 0) {
                 nibbles[1][high] |= 1 << bit;
-                (0..16).filter(|low| lows >> low & 1 == 1).for_each(|low| nibbles[0][low] |= 1 << bit);
+                for low in (0..16).filter(|low| lows >> low & 1 == 1) {
+                    nibbles[0][low] |= 1 << bit;
+                }
             }
         }
         let ranges =
             covering_ranges(exact.iter().fold(ByteSet::default(), |all, pattern| all.union(at(pattern, offset))));
         ProbePlan { offset: offset as u8, buckets: nibbles, ranges }
     };
-    (offsets.iter().enumerate().map(probe).collect(), buckets.iter().map(|bucket| rate(bucket)).sum())
+    (offsets.iter().enumerate().map(probe).collect_vec(), buckets.iter().map(|bucket| rate(bucket)).sum())
 }
 
 /// Takes the most telling offset, and up to the `most` while each saves more stops than it costs.
@@ -59,8 +62,8 @@ fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>, most: usize) ->
     const WORTH_A_PROBE: f64 = 0.0004;
     let rates: Vec<Vec<f64>> = patterns
         .iter()
-        .map(|pattern| pattern.iter().take(Filter::FURTHEST + 1).map(|set| set.rate()).collect())
-        .collect();
+        .map(|pattern| pattern.iter().take(Filter::FURTHEST + 1).map(|set| set.rate()).collect_vec())
+        .collect_vec();
     let length = rates.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let mut passing = vec![1.0; patterns.len()];
     while offsets.len() < length.min(most) {
@@ -84,10 +87,10 @@ fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>, most: usize) ->
         if !offsets.is_empty() && passing.iter().sum::<f64>() - total < WORTH_A_PROBE {
             break;
         }
-        passing = with(offset).collect();
+        passing = with(offset).collect_vec();
         offsets.push(offset);
     }
-    offsets.sort_unstable();
+    sort_by(&mut offsets, Ord::cmp);
     offsets
 }
 
@@ -97,15 +100,15 @@ fn fill_buckets(patterns: &[Pattern]) -> Vec<Pattern> {
     for index in 0..pieces.first().map_or(0, Vec::len) {
         let cut = |piece: &Pattern| {
             let with = |rectangle| [&piece[..index], &[rectangle], &piece[index + 1..]].concat();
-            piece[index].rectangles().into_iter().map(with).collect::<Vec<Pattern>>()
+            piece[index].rectangles().into_iter().map(with).collect_vec()
         };
-        let finer: Vec<Pattern> = pieces.iter().flat_map(cut).collect();
+        let finer: Vec<Pattern> = pieces.iter().concat_map(cut).collect_vec();
         if finer.len() <= 4 * BUCKETS {
             pieces = finer;
         }
     }
     let merge =
-        |a: &Pattern, b: &Pattern| -> Pattern { a.iter().zip(b).map(|(a, b)| a.union(*b).rectangle()).collect() };
+        |a: &Pattern, b: &Pattern| -> Pattern { a.iter().zip(b).map(|(a, b)| a.union(*b).rectangle()).collect_vec() };
     let mut buckets: Vec<(Pattern, f64)> = Vec::new();
     for piece in &pieces {
         if buckets.len() < BUCKETS {
@@ -121,7 +124,7 @@ fn fill_buckets(patterns: &[Pattern]) -> Vec<Pattern> {
             buckets[index] = (merged, buckets[index].1 + growth);
         }
     }
-    buckets.into_iter().map(|(bucket, _)| bucket).collect()
+    buckets.into_iter().map(|(bucket, _)| bucket).collect_vec()
 }
 
 /// Ranges around `set`. If it has too many, the gaps that text least often hits are closed.

@@ -2,6 +2,8 @@
 //!
 //! A wrong guess costs only speed, and the runtime changes method if a search stops too often.
 
+use crate::support::{Iterate, sort_distinct};
+
 /// For each high nibble, a bit for each low nibble.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct ByteSet(pub(crate) [u16; 16]);
@@ -85,10 +87,14 @@ impl ByteSet {
 
     /// The set as rectangles.
     pub(crate) fn rectangles(self) -> Vec<Self> {
-        let mut rows: Vec<u16> = self.0.into_iter().filter(|&row| row != 0).collect();
-        rows.sort_unstable();
-        rows.dedup();
-        rows.into_iter().map(|lows| Self(self.0.map(|row| if row == lows { row } else { 0 }))).collect()
+        let mut rows = Vec::new();
+        for row in self.0 {
+            if row != 0 {
+                rows.push(u32::from(row));
+            }
+        }
+        sort_distinct(&mut rows);
+        rows.iter().map(|&lows| Self(self.0.map(|row| if u32::from(row) == lows { row } else { 0 }))).collect_vec()
     }
 }
 

@@ -19,7 +19,7 @@ use crate::analysis::spell;
 use crate::diagnostic::Span;
 use crate::eval::{Rules, Term, Value};
 use crate::net::{Alphabet, Net};
-use crate::support::{Budget, Exhausted, Within};
+use crate::support::{Budget, Exhausted, Iterate, Within};
 
 /// A composition of up to so many arcs pays in any case: its machine is in the cache, and saves a pass.
 const SMALL: usize = 20_000;
@@ -81,8 +81,7 @@ pub(crate) fn plan(
     let steps = term.steps();
     let planner =
         Planner { goal, cuts, most_arcs: (ALL_SMALL / steps.len()).clamp(SMALL / 30, SMALL), alphabet, budget };
-    let has_flags =
-        steps.iter().flat_map(|step| steps::named(step)).flatten().any(|&code| alphabet.flag(code).is_some());
+    let has_flags = steps.iter().concat_map(|step| steps::named(step)).any(|codes| alphabet.has_flags(codes));
     if cuts == Cuts::Nowhere || has_flags || alphabet.named_in(Alphabet::ANY).len() > Alphabet::MOST_NUMBERED {
         return Err(None);
     }
@@ -92,7 +91,7 @@ pub(crate) fn plan(
             Some(Err(())) => return Err(None),
             Some(Ok(whole)) if whole.0.is_all_hot() => {
                 let stages = if target == Target::Hosted { planner.quicker(&steps, &whole.0) } else { None };
-                let stages = stages.into_iter().collect();
+                let stages = stages.map_or(Vec::new(), |stage| vec![stage]);
                 return Ok(Plan { whole: Some(whole), stages });
             }
             whole => cold = whole.and_then(Result::ok),
@@ -124,7 +123,7 @@ fn arcs(value: &Value) -> usize {
 
 impl Planner<'_> {
     /// The compositions of the first step, the first two, and so on, for as long as composing pays.
-    fn compositions<'t>(&self, steps: impl Iterator<Item = &'t Term>) -> Vec<Value> {
+    fn compositions(&self, steps: &mut dyn Iterator<Item = &Term>) -> Vec<Value> {
         let (mut nets, mut sum): (Vec<Value>, usize) = (Vec::new(), 0);
         for step in steps.take(if self.cuts == Cuts::WhereTheyPay { usize::MAX } else { 1 }) {
             let is_built = step.as_rules().is_none_or(|rules| rules.net.is_some());
@@ -162,8 +161,10 @@ impl Planner<'_> {
 
     /// One machine for all `steps`, if their net is small. `Err` if that shows them to miss the goal.
     fn whole(&self, steps: &[&Term]) -> Option<Result<(Machine, bool), ()>> {
-        let mut nets = self.compositions(steps.iter().copied());
-        let value = nets.drain(steps.len().min(nets.len() + 1) - 1..).next()?;
+        let mut nets = self.compositions(&mut steps.iter().copied());
+        let is_whole = nets.len() == steps.len();
+        let value = nets.pop().filter(|_| is_whole)?;
+        nets.clear();
         self.budget.attempt(Self::allowance(&value), |budget| {
             Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, &[], budget)?.ok_or(()))
         })
@@ -245,21 +246,17 @@ impl Planner<'_> {
                 Ok(found) => found,
                 // A step that is no function may become one with its neighbours.
                 Err(unfit) => {
-                    let earlier = stages
-                        .last()
-                        .map(|(range, _)| range.start)
-                        .into_iter()
-                        .flat_map(|from| [from..start + 1, from..start + 2]);
-                    let ranges = [1, 2, 3].map(|length| start..start + length).into_iter().chain(earlier);
-                    let mut ranges =
-                        ranges.filter(|range| range.end <= steps.terms.len() && range.len() < steps.terms.len());
+                    let mut ranges = vec![start..start + 1, start..start + 2, start..start + 3];
+                    if let Some((earlier, _)) = stages.last() {
+                        ranges.push(earlier.start..start + 1);
+                        ranges.push(earlier.start..start + 2);
+                    }
                     let is_large = |step: &Term| step.as_rules().is_some_and(|rules| rules.net.is_none());
-                    let may_try =
-                        |range: &Range<usize>| range.len() == 1 || !steps.terms[range.clone()].iter().any(is_large);
-                    let found = ranges
-                        .by_ref()
-                        .filter(may_try)
-                        .find_map(|range| Some((self.forced(steps, range.clone())?, range)));
+                    let found = ranges.iter().find_map(|range| {
+                        let terms = steps.terms.get(range.clone()).filter(|terms| terms.len() < steps.terms.len())?;
+                        let may_try = terms.len() == 1 || !terms.iter().any(is_large);
+                        may_try.then(|| Some((self.forced(steps, range.clone())?, range)))?
+                    });
                     let (stage, range) = found.ok_or(unfit)?;
                     stages.truncate(stages.len() - usize::from(range.start < start));
                     start = range.start;
@@ -271,14 +268,14 @@ impl Planner<'_> {
         }
         let words = |(_, stage): &(_, Stage)| 32 + if let Form::Matcher(it) = &stage.form { it.words() } else { 0 };
         let fits = stages.iter().map(words).sum::<usize>() <= Cascade::MOST_WORDS;
-        if fits { Ok(stages.into_iter().map(|(_, stage)| stage).collect()) } else { Err(None) }
+        if fits { Ok(stages.into_iter().map(|(_, stage)| stage).collect_vec()) } else { Err(None) }
     }
 
     /// The stage that starts with the step `start`, and where it ends.
     fn stage(&self, steps: &Steps, start: usize) -> Result<(usize, Stage), Unfit> {
         let (step, multis) = (&steps.terms[start], &steps.multis[start]);
         let as_stage = |form| (start + 1, Stage { form, is_total: true, span: step.span });
-        let nets = self.compositions(steps.terms[start..].iter());
+        let nets = self.compositions(&mut steps.terms[start..].iter());
         self.budget.turn_to(step.span);
         let mut length = nets.len();
         while length > 1 {

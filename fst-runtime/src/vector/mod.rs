@@ -87,6 +87,8 @@ pub(crate) trait Vectors: Copy {
 #[cfg(feature = "__compiler")]
 pub(crate) fn ascii_set(test: impl Fn(u8) -> bool) -> [u8; 16] {
     let mut set = [0; 16];
-    (0..0x80).filter(|&byte| test(byte)).for_each(|byte| set[usize::from(byte & 15)] |= 1 << (byte >> 4));
+    for byte in 0..0x80 {
+        set[usize::from(byte & 15)] |= u8::from(test(byte)) << (byte >> 4);
+    }
     set
 }

@@ -5,6 +5,7 @@ use fst_runtime::__private::END;
 use super::texts::Texts;
 use crate::layout::classes::Run;
 use crate::plan::Machine;
+use crate::support::{Iterate, sort_by};
 
 /// Beyond this many ranges in all, tables are smaller.
 const MOST_RANGES: usize = 48;
@@ -36,12 +37,12 @@ pub(super) fn arms(machine: &Machine, runs: &[Run], is_total: bool, texts: &Text
     if machine.states() as usize > MOST_RANGES || runs.len() > 4 * MOST_RANGES {
         return None;
     }
-    let symbols = runs.iter().map(|run| (run.first, run.last, run.class)).chain([(END, END, 0)]);
+    let runs = [runs, &[Run { first: END, last: END, class: 0 }]].concat();
     let mut ranges = 0;
     let states = (0..machine.states()).map(|state| {
         let mut groups: Vec<(Option<_>, Ranges)> = Vec::new();
         let mut previous = None;
-        for (first, last, class) in symbols.clone() {
+        for &Run { first, last, class } in &runs {
             let step = machine.edge(state, class).map(|edge| (edge.action, edge.next));
             if step.is_none() && is_total {
                 continue;
@@ -56,7 +57,7 @@ pub(super) fn arms(machine: &Machine, runs: &[Run], is_total: bool, texts: &Text
             }
             previous = Some(index);
         }
-        groups.sort_by_key(|(_, symbols)| (symbols.len(), symbols[0].0 == 0));
+        sort_by(&mut groups, |(_, a), (_, b)| (a.len(), a[0].0 == 0).cmp(&(b.len(), b[0].0 == 0)));
         ranges += 1 + groups.iter().rev().skip(1).map(|(_, symbols)| symbols.len()).sum::<usize>();
         let effect = |step| match step {
             None => Effect::Reject,
@@ -66,7 +67,7 @@ pub(super) fn arms(machine: &Machine, runs: &[Run], is_total: bool, texts: &Text
                 Effect::Act { before: text(action.before), after: action.after.map(text), next }
             }
         };
-        groups.into_iter().map(|(step, symbols)| Arm { symbols, effect: effect(step) }).collect()
+        groups.into_iter().map(|(step, symbols)| Arm { symbols, effect: effect(step) }).collect_vec()
     });
-    Some(states.collect()).filter(|_| ranges <= MOST_RANGES)
+    Some(states.collect_vec()).filter(|_| ranges <= MOST_RANGES)
 }

@@ -5,14 +5,12 @@
 //! just one answer leads into the set. Every limit here may thus cut the construction short, and costs
 //! only speed: the choices that remain are made by looking ahead.
 
-use std::collections::HashMap;
-
 use fst_runtime::__private::{Cell, Columns};
 
 use super::grid::{COLD, Grid};
 use crate::plan::Machine;
 use crate::plan::machine::Edge;
-use crate::support::{Adjacency, Budget, Interner, NONE, Within};
+use crate::support::{Adjacency, Budget, Interner, NONE, Push, Within, sort_distinct};
 
 const MOST_SETS: usize = 255;
 /// The most cells to visit, in all sets together.
@@ -24,15 +22,13 @@ pub(super) fn table(grid: &mut Grid<'_>, budget: &Budget) -> Within<(u32, Vec<[u
     if grid.hot < machine.states() || !machine.looks_ahead() {
         return Ok((0, Vec::new()));
     }
-    let mut forward: Vec<u32> = machine
-        .edges
-        .items
-        .iter()
-        .filter(|edge| edge.action != Machine::LOOK)
-        .map(|edge| edge.next)
-        .chain([0])
-        .collect();
-    crate::support::sort_distinct(&mut forward);
+    let mut forward = vec![0];
+    for edge in &machine.edges.items {
+        if edge.action != Machine::LOOK {
+            forward.push(edge.next);
+        }
+    }
+    sort_distinct(&mut forward);
     let plain_columns = grid.columns.len();
     let Some(options) = options(grid, &forward, budget)? else { return Ok((0, Vec::new())) };
     let most_sets = MOST_SETS.min(MOST_WORK / (options.items.len() + plain_columns as usize * grid.hot as usize));
@@ -45,7 +41,9 @@ pub(super) fn table(grid: &mut Grid<'_>, budget: &Budget) -> Within<(u32, Vec<[u
     while rows.len() < sets.len() as usize {
         budget.spend(2 * options.items.len() + plain_columns as usize * grid.hot as usize)?;
         let mut viable = vec![false; grid.hot as usize];
-        sets.get(rows.len() as u32).iter().for_each(|&state| viable[state as usize] = true);
+        for &state in sets.get(rows.len() as u32) {
+            viable[state as usize] = true;
+        }
         let mut row = vec![[rows.len() as u8, Columns::CONTINUATION], [0, Columns::OVERFLOW]];
         for column in 2..plain_columns {
             let mut cells = grid.columns.get(column).to_vec();
@@ -82,7 +80,7 @@ pub(super) fn table(grid: &mut Grid<'_>, budget: &Budget) -> Within<(u32, Vec<[u
 
 /// For each column and forward state, the cells that it may come to. `None` if that takes too long.
 fn options(grid: &mut Grid<'_>, forward: &[u32], budget: &Budget) -> Within<Option<Adjacency<u32>>> {
-    let mut answers = HashMap::new();
+    let (mut scouts, mut answers) = (Interner::new(), Vec::new());
     let mut visited_from = vec![NONE; grid.hot as usize];
     let mut options = Adjacency::new();
     let mut work = 0;
@@ -92,10 +90,12 @@ fn options(grid: &mut Grid<'_>, forward: &[u32], budget: &Budget) -> Within<Opti
             let cell = cells[state as usize + 1];
             if Cell(cell).action() == Cell::LOOK {
                 let scout = Cell(cell).next();
-                let found = answers
-                    .entry(scout)
-                    .or_insert_with(|| answers_of(grid.machine, scout, &mut visited_from, &mut work));
-                options.items.extend(found.iter().map(|answer| grid.cell(answer, cells[0], false)));
+                let number = scouts.intern(&[scout]) as usize;
+                if number == answers.len() {
+                    answers.push(answers_of(grid.machine, scout, &mut visited_from, &mut work));
+                }
+                let found = &answers[number];
+                options.items.push_all(found.iter().map(|answer| grid.cell(answer, cells[0], false)));
             } else if cell != COLD {
                 options.items.push(cell);
             }

@@ -8,7 +8,7 @@ use super::{backward, direct, quiet, search, shuffles};
 use crate::layout::classes::{Classes, Run};
 use crate::layout::filter::RARE;
 use crate::plan::machine::{MOST_HOT_CELLS, Machine};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within, sort_by_key};
 
 /// Classes beyond these, such as the rarer characters of a Chinese lexicon, overflow unseen.
 const MOST_CANDIDATES: usize = 1024;
@@ -48,8 +48,8 @@ pub(super) fn dense<'a>(
     if is_map {
         budget.spend(20 * runs.len())?;
         let action = |class| machine.edge(0, class).map_or(Machine::DROP, |edge| edge.action);
-        plan.map = runs.iter().map(|run| (run.first, texts.get(action(run.class)))).collect();
-        plan.endings.extend((action(0) == Machine::DROP).then_some(0));
+        plan.map = runs.iter().map(|run| (run.first, texts.get(action(run.class)))).collect_vec();
+        plan.endings.push_some((action(0) == Machine::DROP).then_some(0));
     } else {
         add_cells(&mut plan, machine, (classes, runs), texts, budget)?;
     }
@@ -64,8 +64,9 @@ fn add_cells<'a>(
     budget: &Budget,
 ) -> Within<()> {
     let key = |run: &Run| [run.length() as u32, run.class];
-    let mut candidates: Vec<[u32; 2]> = runs.iter().map(key).collect();
-    candidates.sort_unstable();
+    let mut candidates: Vec<[u32; 2]> = runs.iter().map(key).collect_vec();
+    // A class is below 2²⁴, as a code is.
+    sort_by_key(&mut candidates, |&[length, class]| length << 24 | class);
     candidates.dedup();
     candidates.truncate(MOST_CANDIDATES);
     let room = MOST_HOT_CELLS / (candidates.len() + 2).min(MOST_COLUMNS) - Columns::LABEL_UNIT;
@@ -76,18 +77,20 @@ fn add_cells<'a>(
     let quiet = if plan.direct.runs.is_empty() { quiet::edges(machine, hot, classes, budget)? } else { None };
     let found = grid.fill(&candidates, quiet.as_deref().unwrap_or_default());
     let column = |run: &Run| candidates.binary_search(&key(run)).map_or(Columns::OVERFLOW, |index| found[index]);
-    plan.columns = runs.iter().map(|run| (run.first, column(run))).collect();
+    plan.columns = runs.iter().map(|run| (run.first, column(run))).collect_vec();
     let ending = |state| machine.edge(state, 0).map_or(Cell::COLD.action(), |edge| grid.number(edge.action, 1, false));
-    let endings: Vec<u16> = (0..hot).map(ending).collect();
+    let endings: Vec<u16> = (0..hot).map(ending).collect_vec();
     (plan.backward_height, plan.backward) = backward::table(&mut grid, budget)?;
 
     budget.spend(60 * grid.actions.len())?;
     // The words come first, and of those the quiet ones, so that one comparison tells each kind.
     let kind = |&(action, length, is_loud): &(u32, u32, bool)| (!texts.get(action).is_word(length as usize), is_loud);
-    let mut order: Vec<((bool, bool), usize)> = grid.actions.iter().map(kind).zip(0..).collect();
-    order.sort_unstable();
+    let mut order: Vec<((bool, bool), usize)> = grid.actions.iter().map(kind).zip(0..).collect_vec();
+    sort_by_key(&mut order, |&((is_text, is_loud), _)| 2 * u32::from(is_text) + u32::from(is_loud));
     let mut numbers = vec![0; order.len()];
-    (0..).zip(&order).for_each(|(new, &(_, old))| numbers[old] = new);
+    for (new, &(_, old)) in (0..).zip(&order) {
+        numbers[old] = new;
+    }
     let numbers: &[u16] = &numbers;
     let renumbered = |old: u16| if (old as usize) < numbers.len() { numbers[old as usize] } else { old };
     for column in 0..grid.columns.len() {
@@ -97,9 +100,9 @@ fn add_cells<'a>(
     }
     plan.height = grid.height;
     plan.actions =
-        order.iter().map(|&(_, old)| (texts.get(grid.actions[old].0), grid.actions[old].1 as usize)).collect();
+        order.iter().map(|&(_, old)| (texts.get(grid.actions[old].0), grid.actions[old].1 as usize)).collect_vec();
     plan.quiet_actions =
         if quiet.is_some() { order.partition_point(|&(kind, _)| kind == (false, false)) as u16 } else { 0 };
-    plan.endings = endings.into_iter().map(renumbered).collect();
+    plan.endings = endings.into_iter().map(renumbered).collect_vec();
     Ok(())
 }

@@ -5,7 +5,7 @@ use fst_runtime::__private::{Direct, DirectPlan};
 use super::texts::Texts;
 use crate::layout::classes::Run;
 use crate::plan::Machine;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 
 /// 130 KiB at most, and so fewer than 128 states. What a text touches of that fits in the first-level cache.
 const MOST_CELLS: u32 = 8 * Direct::BROAD as u32;
@@ -22,7 +22,7 @@ pub(super) fn table<'a>(machine: &Machine, runs: &[Run], texts: &'a Texts, budge
     budget.spend(4 * usize::from(keys) * states as usize)?;
     let steps = |run: &Run| {
         let step = |state| machine.edge(state, run.class).map(|edge| (texts.get(edge.action), edge.next as u8));
-        (run.first, run.last, (0..states).map(step).collect())
+        (run.first, run.last, (0..states).map(step).collect_vec())
     };
-    Ok(DirectPlan { keys, runs: runs.iter().take_while(|run| run.first + 2 < keys.into()).map(steps).collect() })
+    Ok(DirectPlan { keys, runs: runs.iter().take_while(|run| run.first + 2 < keys.into()).map(steps).collect_vec() })
 }

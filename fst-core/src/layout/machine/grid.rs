@@ -3,7 +3,7 @@
 use fst_runtime::__private::{Cell, Columns};
 
 use crate::plan::machine::{Edge, MOST_HOT_CELLS, Machine};
-use crate::support::Interner;
+use crate::support::{Interner, Iterate, Push};
 
 pub(super) const MOST_COLUMNS: usize = Columns::BY_TRIE as usize;
 pub(super) const COLD: u32 = Cell::COLD.0;
@@ -26,14 +26,14 @@ impl<'a> Grid<'a> {
     pub(super) fn new(machine: &'a Machine, hot: u32) -> Self {
         let height = (hot + 1).next_multiple_of(Columns::LABEL_UNIT as u32);
         let mut columns = Interner::new();
-        columns.intern(&std::iter::once(0).chain(0..height).collect::<Vec<_>>());
-        columns.intern(&std::iter::once(0).chain((0..height).map(|_| COLD)).collect::<Vec<_>>());
+        columns.intern(&[&[0], &(0..height).collect_vec()[..]].concat());
+        columns.intern(&[&[0], &vec![COLD; height as usize][..]].concat());
         let mut numbers = vec![[[COLD_ACTION; 4]; 2]; machine.actions.len() as usize];
         numbers[Machine::DROP as usize][0] = [0; 4];
         numbers[Machine::PLAIN_COPY as usize][0] = [1, 2, 3, 4];
         numbers[Machine::LOOK as usize][0] = [Cell::LOOK; 4];
-        let copies = (1..=4).map(|length| (Machine::PLAIN_COPY, length, false));
-        let actions = std::iter::once((Machine::DROP, 0, false)).chain(copies).collect();
+        let mut actions = vec![(Machine::DROP, 0, false)];
+        actions.push_all((1..=4).map(|length| (Machine::PLAIN_COPY, length, false)));
         Self { machine, hot, height, columns, actions, numbers }
     }
 

@@ -7,7 +7,7 @@
 use crate::layout::classes::Classes;
 use crate::plan::Machine;
 use crate::plan::machine::Edge;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Within};
 
 /// With more loud edges than one in this many, text will seldom have long quiet runs.
 const RARE: usize = 16;
@@ -15,9 +15,10 @@ const RARE: usize = 16;
 /// For each edge of the first `hot` states, whether it is quiet. `None` if that is not worth knowing.
 pub(super) fn edges(machine: &Machine, hot: u32, classes: &Classes, budget: &Budget) -> Within<Option<Vec<bool>>> {
     let ending = |state| machine.edge(state, 0).map(|edge| machine.actions.get(edge.action));
-    let Some(endings) = (0..hot).map(ending).collect::<Option<Vec<&[u32]>>>().filter(|_| !machine.looks_ahead()) else {
+    let endings = (0..hot).map_while(ending).collect_vec();
+    if endings.len() < hot as usize || machine.looks_ahead() {
         return Ok(None);
-    };
+    }
     let count: usize = (0..hot).map(|state| machine.edges.row(state).len()).sum();
     let (mut quiet, mut loud) = (Vec::with_capacity(count), 0);
     for (state, ending) in (0..).zip(&endings) {

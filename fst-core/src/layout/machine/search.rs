@@ -10,7 +10,7 @@ use crate::layout::classes::{Classes, Run};
 use crate::layout::filter;
 use crate::plan::bytes::{Pattern, Spellings, add_spellings};
 use crate::plan::machine::{Edge, Machine, zip_rows};
-use crate::support::{Budget, NONE, Within, cancel};
+use crate::support::{Budget, NONE, Push, Within, cancel};
 
 const MOST_SEARCHES: usize = 16;
 const MOST_PATTERNS: usize = 128;
@@ -82,7 +82,7 @@ impl Explorer<'_> {
     fn patterns(&self, state: u32, budget: &Budget) -> Within<Vec<Pattern>> {
         let mut parted = Vec::new();
         let mut open = vec![(Runs { states: [state; 2], ahead: Default::default() }, Pattern::new())];
-        for depth in 0..MOST_CHARACTERS {
+        'deeper: for depth in 0..MOST_CHARACTERS {
             let (mut newly_parted, mut still_open) = (Vec::new(), Vec::new());
             for (runs, pattern) in &open {
                 for (outcome, spellings) in self.branches(runs, depth, budget)? {
@@ -92,19 +92,22 @@ impl Explorer<'_> {
                         .filter(|(sets, _)| !sets[0].is_empty())
                         .map(|(sets, length)| [pattern, &sets[..length]].concat());
                     match outcome {
-                        Outcome::Open(runs) => still_open.extend(longer.map(|pattern| (runs.clone(), pattern))),
+                        Outcome::Open(runs) => still_open.push_all(longer.map(|pattern| (runs.clone(), pattern))),
                         _ if spellings == Spellings::default() => newly_parted.push(pattern.clone()),
-                        _ => newly_parted.extend(longer),
+                        _ => newly_parted.push_all(longer),
                     }
                 }
                 if depth > 0 && parted.len() + newly_parted.len() + still_open.len() > MOST_PATTERNS {
-                    return Ok(parted.into_iter().chain(open.into_iter().map(|(_, pattern)| pattern)).collect());
+                    break 'deeper;
                 }
             }
             parted.append(&mut newly_parted);
             open = still_open;
         }
-        Ok(parted.into_iter().chain(open.into_iter().map(|(_, pattern)| pattern)).collect())
+        for (_, pattern) in open {
+            parted.push(pattern);
+        }
+        Ok(parted)
     }
 
     /// The outcomes of one more symbol, but for meeting, each with the characters that lead to it.
@@ -157,13 +160,13 @@ impl Explorer<'_> {
     fn outcome(&self, runs: &Runs, edges: Option<(&Edge, &Edge)>, read: u32) -> Outcome {
         let Some((a, b)) = edges else { return Outcome::Parted };
         let mut next = Runs { states: [a.next, b.next], ahead: runs.ahead.clone() };
-        let looks = [a, b].map(|edge| edge.action == Machine::LOOK);
+        let looks = [a.action == Machine::LOOK, b.action == Machine::LOOK];
         let comparable = match (self.skipped, looks) {
             (Skipped::Looked, [true, true]) => true,
             (Skipped::Looked, _) | (_, [true, _] | [_, true]) => a.action == b.action && a.next == b.next,
             _ => {
                 for (ahead, edge) in next.ahead.iter_mut().zip([a, b]) {
-                    ahead.extend(
+                    ahead.push_all(
                         self.machine
                             .actions
                             .get(edge.action)

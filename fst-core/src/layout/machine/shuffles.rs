@@ -5,7 +5,7 @@ use fst_runtime::__private::{Action, Shuffles, ShufflesPlan};
 use super::texts::Texts;
 use crate::layout::classes::Run;
 use crate::plan::Machine;
-use crate::support::sort_distinct;
+use crate::support::{Iterate, Push, sort_distinct};
 
 const CELLS: usize = 16;
 const MOST_CLASSES: usize = 8;
@@ -19,7 +19,7 @@ pub(super) fn table(machine: &Machine, runs: &[Run], texts: &Texts) -> Option<Sh
         return None;
     }
     let (ascii, rest) = runs.split_at(runs.partition_point(|run| run.first < 0x80));
-    let mut other_classes: Vec<u32> = rest.iter().map(|run| run.class).collect();
+    let mut other_classes = rest.iter().map(|run| run.class).collect_vec();
     sort_distinct(&mut other_classes);
     let mut others = other_classes.into_iter().map(|class| column(machine, class, texts));
     let other = others.next().flatten().filter(works_by_byte)?;
@@ -47,10 +47,14 @@ fn column(machine: &Machine, class: u32, texts: &Texts) -> Option<Column> {
         let edge = machine.edge(state, class)?;
         let Action { before, after } = texts.get(edge.action);
         let mut written = before.to_vec();
-        written.extend(after.iter().flat_map(|after| [Shuffles::COPY].into_iter().chain(after.iter().copied())));
+        if let Some(after) = after {
+            written.push(Shuffles::COPY);
+            written.extend_from_slice(after);
+        }
         (written.len() <= Shuffles::MOST_SLOTS).then_some((edge.next as u8, written))
     };
-    (0..machine.states()).map(cell).collect()
+    let column = (0..machine.states()).map_while(cell).collect_vec();
+    (column.len() == machine.states() as usize).then_some(column)
 }
 
 /// Whether a step on each byte of a character does what one on the character does: the later bytes
@@ -65,12 +69,22 @@ fn works_by_byte(column: &Column) -> bool {
 /// The fewest bytes after which runs from all states have met. If there are any, they are fewer than the states.
 fn memory(columns: &[Column]) -> Option<u8> {
     let states = columns[0].len();
-    let mut apart: Vec<[u8; 2]> = (0..states as u8).flat_map(|a| (0..a).map(move |b| [a, b])).collect();
-    (1..=states as u8).find(|_| {
-        let step = |pair: [u8; 2]| columns.iter().map(move |column| pair.map(|state| column[usize::from(state)].0));
-        apart = apart.iter().copied().flat_map(step).filter(|[a, b]| a != b).collect();
-        apart.sort_unstable();
-        apart.dedup();
-        apart.is_empty()
-    })
+    let mut apart = Vec::new();
+    for a in 0..states {
+        apart.push_all((0..a).map(|b| [a, b]));
+    }
+    for bytes in 1..=states as u8 {
+        for [a, b] in std::mem::take(&mut apart) {
+            for column in columns {
+                let next = [usize::from(column[a].0), usize::from(column[b].0)];
+                if next[0] != next[1] && !apart.contains(&next) {
+                    apart.push(next);
+                }
+            }
+        }
+        if apart.is_empty() {
+            return Some(bytes);
+        }
+    }
+    None
 }

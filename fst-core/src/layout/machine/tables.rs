@@ -9,7 +9,7 @@ use super::texts::Texts;
 use crate::layout::classes::{Classes, Run};
 use crate::net::Alphabet;
 use crate::plan::Machine;
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Within, sort_distinct};
 
 pub(crate) struct MachineTables {
     pub(crate) sparse: Vec<u8>,
@@ -66,8 +66,12 @@ fn max_held(machine: &Machine, runs: &[Run]) -> Option<usize> {
     }
     // For each UTF-8 length, the classes that have characters of it, ascending.
     let mut classes: [Vec<u32>; 4] = Default::default();
-    runs.iter().for_each(|run| classes[run.length() - 1].push(run.class));
-    classes.iter_mut().for_each(crate::support::sort_distinct);
+    for run in runs {
+        classes[run.length() - 1].push(run.class);
+    }
+    for classes in &mut classes {
+        sort_distinct(classes);
+    }
     let widest = |first: u32, last: u32| {
         let has = |classes: &Vec<u32>| {
             classes.get(classes.partition_point(|&class| class < first)).is_some_and(|&class| class <= last)

@@ -6,6 +6,7 @@ use crate::layout::filter::{RARE, filter_from};
 use crate::net::Alphabet;
 use crate::plan::Matcher;
 use crate::plan::bytes::{ByteSet, Pattern};
+use crate::support::Iterate;
 
 pub(super) struct Search {
     pub(super) method: Method,
@@ -64,14 +65,14 @@ pub(super) fn search(matcher: &Matcher, alphabet: &Alphabet) -> Search {
     let leads = !always.is_empty() || anchors.rules.iter().any(|(_, barring)| !barring.is_empty());
     let with_leads = |(patterns, barring): &(Vec<Pattern>, ByteSet)| {
         let lead = if leads { vec![without(ByteSet::ALL, barring.union(always))] } else { Vec::new() };
-        let mut all: Vec<Pattern> = patterns.iter().map(|pattern| [&lead[..], pattern].concat()).collect();
+        let mut all: Vec<Pattern> = patterns.iter().map(|pattern| [&lead[..], pattern].concat()).collect_vec();
         for pattern in patterns.iter().filter(|_| !always.is_empty()) {
             let first = without(pattern.first().copied().unwrap_or(ByteSet::ALL), always);
             all.extend((!first.is_empty()).then(|| [&[always, first], pattern.get(1..).unwrap_or(&[])].concat()));
         }
         all
     };
-    let patterns: Vec<Pattern> = anchors.rules.iter().flat_map(with_leads).collect();
+    let patterns: Vec<Pattern> = anchors.rules.iter().concat_map(with_leads).collect_vec();
     // Without the first probe, the search would stop at each letter of a word.
     let (filter, rate) = filter_from(&patterns, if leads { vec![0] } else { Vec::new() });
     let (stencils, rate) = stencils(&patterns, rate).unwrap_or((StencilsPlan::default(), rate));

@@ -4,6 +4,7 @@ use fst_runtime::__private::{Arc, HeadsPlan, encode};
 
 use crate::net::{Alphabet, Symbols};
 use crate::plan::Matcher;
+use crate::support::{Iterate, sort_by_key};
 
 /// A smaller automaton is in the cache, and fails early.
 const LEAST_STATES: u32 = 200;
@@ -22,7 +23,7 @@ fn prefixes(Matcher { rows, starts, .. }: &Matcher, alphabet: &Alphabet) -> Opti
     const WIDEST_FIRST: u32 = 4096;
     const MOST_SINGLE_BYTES: usize = 20;
     let mut paths: Vec<(u32, u32, u128, usize)> =
-        starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect();
+        starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect_vec();
     let (mut plan, mut bytes, mut single_bytes) = (HeadsPlan::default(), Vec::new(), 0);
     let mut allowance = 16 * rows.rows() as usize + 2 * rows.items.len();
     while let Some((state, outcome, head, length)) = paths.pop() {
@@ -63,13 +64,13 @@ fn words(matcher: &Matcher, alphabet: &Alphabet) -> Option<HeadsPlan> {
     if context == 0 || contexts().any(|other| other != context) {
         return None;
     }
-    let codes: Vec<(u32, u8)> = (0..0x80_u8).map(|byte| (alphabet.code(byte.into()), byte)).collect();
+    let codes: Vec<(u32, u8)> = (0..0x80_u8).map(|byte| (alphabet.code(byte.into()), byte)).collect_vec();
     let (stops, mut letters): (Vec<_>, Vec<_>) =
         codes.into_iter().partition(|&(code, _)| Matcher::edge(rows, context, code).is_some());
-    letters.sort_unstable();
+    sort_by_key(&mut letters, |&(code, _)| code);
     let mut plan = HeadsPlan { stops: Some(stops.iter().map(|&(_, byte)| 1 << byte).sum()), starts: Vec::new() };
     let mut paths: Vec<(u32, u32, u128, usize)> =
-        starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect();
+        starts.iter().map(|&[outcome, state]| (state, outcome, 0, 0)).collect_vec();
     let mut allowance = 8 * rows.rows() as usize;
     while let Some((state, outcome, head, length)) = paths.pop() {
         let mut ends = outcome > Arc::HOLDS;

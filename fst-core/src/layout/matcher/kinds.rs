@@ -1,10 +1,8 @@
 //! Merges the classes that all rows treat alike, such as the thousands of gaps between the characters of a table.
 
-use std::collections::HashMap;
-
 use crate::layout::classes::Classes;
 use crate::plan::machine::Edge;
-use crate::support::Adjacency;
+use crate::support::{Adjacency, Interner, Iterate, Push, sort_by_key};
 
 /// A *kind* is a set of classes, and is what the runtime calls a class. Kind 0 is the end of the input, and
 /// those with the most edges follow, so that the rows that have them lie close together.
@@ -32,26 +30,29 @@ impl Kinds {
                 }
             }
         }
-        let (mut known, mut sum, mut edges) = (HashMap::new(), changes[0].0, changes[0].1);
+        let (mut known, mut sum, mut edges) = (Interner::new(), changes[0].0, changes[0].1);
         // The first class of each class's kind, and for each kind its edges and its first class.
         let (mut first_of, mut by_edges) = (vec![0], Vec::new());
         for (class, &(hash, change)) in (1..).zip(&changes[1..count]) {
             (sum, edges) = (sum.wrapping_add(hash), edges + change);
-            first_of.push(*known.entry(sum).or_insert_with(|| {
-                by_edges.push((-edges, class));
-                class
-            }));
+            let kind = known.intern(&[(sum >> 96) as u32, (sum >> 64) as u32, (sum >> 32) as u32, sum as u32]) as usize;
+            if kind == by_edges.len() {
+                by_edges.push((edges as u32, class));
+            }
+            first_of.push(by_edges[kind].1);
         }
-        by_edges.sort_unstable();
+        sort_by_key(&mut by_edges, |&(edges, _)| !edges);
         let mut numbers = vec![0; count];
-        (1..).zip(&by_edges).for_each(|(kind, &(_, class))| numbers[class as usize] = kind);
+        for (kind, &(_, class)) in (1..).zip(&by_edges) {
+            numbers[class as usize] = kind;
+        }
         let (mut firsts, mut ranks) = (Vec::new(), Vec::new());
         for (class, &first) in (0..).zip(&first_of) {
             ranks.push(firsts.len() as u32);
-            firsts.extend((class == first).then_some((class, numbers[class as usize])));
+            firsts.push_some((class == first).then_some((class, numbers[class as usize])));
         }
         ranks.push(firsts.len() as u32);
-        Self { of_class: first_of.iter().map(|&first| numbers[first as usize]).collect(), firsts, ranks }
+        Self { of_class: first_of.iter().map(|&first| numbers[first as usize]).collect_vec(), firsts, ranks }
     }
 
     pub(super) fn count(&self) -> usize {

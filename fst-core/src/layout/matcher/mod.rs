@@ -11,7 +11,7 @@ use super::classes::Classes;
 use crate::net::Alphabet;
 use crate::plan::matcher::Outcome;
 use crate::plan::{Matcher, Target};
-use crate::support::{Adjacency, Budget, Exhausted, Interner, Within};
+use crate::support::{Adjacency, Budget, Exhausted, Interner, Iterate, Within};
 use kinds::Kinds;
 
 pub(crate) struct MatcherTables {
@@ -41,17 +41,22 @@ impl MatcherTables {
         let classes = Classes::relabel(&mut [&mut matcher.rows.items, &mut matcher.lefts.items], alphabet);
         let kinds = Kinds::new(&classes, [&matcher.rows, &matcher.lefts]);
         let class_count = u16::try_from(kinds.count()).map_err(|_| Exhausted)?;
-        let runs: Vec<_> =
-            classes.runs(alphabet).iter().map(|run| (run.first, (kinds.of(run.class) as u16).to_le_bytes())).collect();
+        let runs = classes
+            .runs(alphabet)
+            .iter()
+            .map(|run| (run.first, (kinds.of(run.class) as u16).to_le_bytes()))
+            .collect_vec();
 
         // The runtime need not load an outcome to know that it has no context.
         let flagged =
             |first: u32| first | if matcher.outcomes[first as usize].context == 0 { 0 } else { Arc::CONDITIONAL };
         let (mut arcs, own_fallbacks, fallbacks) = rows::rows(&matcher.rows, &kinds, budget)?;
-        arcs.items.iter_mut().for_each(|arc| arc[1] = flagged(arc[1]));
+        for arc in &mut arcs.items {
+            arc[1] = flagged(arc[1]);
+        }
         let row =
             |row: u32| RowPlan { arcs: arcs.row(row), fallback: own_fallbacks.get(row as usize).copied().unwrap_or(0) };
-        let texts: Vec<Vec<u8>> = (0..matcher.texts.len()).map(|text| encode(matcher.texts.get(text))).collect();
+        let texts: Vec<Vec<u8>> = (0..matcher.texts.len()).map(|text| encode(matcher.texts.get(text))).collect_vec();
         let outcome = |&Outcome { before, after, kept, context, rule, commits, has_next }| OutcomePlan {
             before: &texts[before as usize],
             after: &texts[after as usize],
@@ -62,16 +67,16 @@ impl MatcherTables {
             has_next,
         };
         let (columns, next) = left_columns(&matcher, &kinds, budget)?;
-        let starts = matcher.starts.iter().map(|&[outcome, state]| [flagged(outcome), state]).collect();
+        let starts = matcher.starts.iter().map(|&[outcome, state]| [flagged(outcome), state]).collect_vec();
         let plan = MatcherPlan {
             method,
             is_longest: matcher.is_longest,
             is_from_right: matcher.is_from_right,
             classes: &runs,
             class_count,
-            rows: &(0..arcs.rows()).map(row).collect::<Vec<_>>(),
+            rows: &(0..arcs.rows()).map(row).collect_vec(),
             fallbacks: &fallbacks,
-            outcomes: &matcher.outcomes.iter().map(outcome).collect::<Vec<_>>(),
+            outcomes: &matcher.outcomes.iter().map(outcome).collect_vec(),
             lefts: &LeftsPlan { starts, columns, next, reads_output: matcher.reads_output },
             threads: matcher.threads,
             extra: matcher.extra,
@@ -94,17 +99,17 @@ impl MatcherTables {
 /// The column of each kind of symbol in the table of the left contexts, and that table.
 fn left_columns(matcher: &Matcher, kinds: &Kinds, budget: &Budget) -> Within<(Vec<u16>, Vec<u32>)> {
     let lefts: &Adjacency<_> = &matcher.lefts;
-    let mut cuts: Vec<u32> = lefts.items.iter().map(|edge| edge.first).collect();
+    let mut cuts = lefts.items.iter().map(|edge| edge.first).collect_vec();
     crate::support::sort_distinct(&mut cuts);
     let (mut columns, mut of_cut) = (Interner::new(), Vec::new());
     for &cut in &cuts {
         budget.spend(8 * lefts.rows() as usize)?;
         let next = |state| Matcher::edge(lefts, state, cut).map_or(0, |edge| edge.next);
-        of_cut.push(columns.intern(&(0..lefts.rows()).map(next).collect::<Vec<_>>()) as u16);
+        of_cut.push(columns.intern(&(0..lefts.rows()).map(next).collect_vec()) as u16);
     }
     let mut of_kind = vec![0; kinds.count()];
     for &(class, kind) in kinds.within(1, u32::MAX) {
         of_kind[kind as usize] = of_cut[cuts.partition_point(|&cut| cut <= class) - 1];
     }
-    Ok((of_kind, (0..columns.len()).flat_map(|column| columns.get(column)).copied().collect()))
+    Ok((of_kind, (0..columns.len()).concat_map(|column| columns.get(column)).copied().collect_vec()))
 }

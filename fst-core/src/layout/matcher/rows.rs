@@ -3,15 +3,12 @@
 //! Under `\p{L}+ | @txt"words"`, every state of the list goes to one state on all letters but a few. Such states
 //! share a row to fall back on, and list only where they differ from it.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use fst_runtime::__private::Arc;
 
 use super::kinds::Kinds;
 use crate::net::Symbols;
 use crate::plan::machine::{Edge, zip_rows};
-use crate::support::{Adjacency, Budget, Within};
+use crate::support::{Adjacency, Budget, Interner, Iterate, Within, sort_by};
 
 /// A fallback pays for so many arcs with one outcome and target, in so many states.
 const LEAST_ARCS: usize = 8;
@@ -22,21 +19,30 @@ const LEAST_STATES: usize = 16;
 type Rows = (Adjacency<[u32; 3]>, Vec<u8>, Vec<u32>);
 
 pub(super) fn rows(edges: &Adjacency<Edge>, kinds: &Kinds, budget: &Budget) -> Within<Rows> {
-    let mut groups: BTreeMap<[u32; 2], Vec<u32>> = BTreeMap::new();
+    let (mut known, mut groups) = (Interner::new(), Vec::new());
     for state in 0..edges.rows() {
         if let Some(common) = most_common(edges.row(state), kinds) {
-            groups.entry(common).or_default().push(state);
+            let group = known.intern(&common) as usize;
+            if group == groups.len() {
+                groups.push((common, Vec::new()));
+            }
+            groups[group].1.push(state);
         }
     }
-    let mut groups: Vec<_> = groups.into_iter().filter(|(_, states)| states.len() >= LEAST_STATES).collect();
-    groups.sort_by_key(|(_, states)| Reverse(states.len()));
+    sort_by(&mut groups, |a, b| b.1.len().cmp(&a.1.len()).then(a.0.cmp(&b.0)));
+    groups.truncate(groups.partition_point(|(_, states)| states.len() >= LEAST_STATES).min(Arc::MOST_FALLBACKS));
     let (mut fallback_of, mut fallbacks) = (vec![0; edges.rows() as usize], vec![Vec::new()]);
-    for ([action, next], states) in groups.into_iter().take(Arc::MOST_FALLBACKS) {
-        let alike =
-            states.iter().flat_map(|&state| edges.row(state)).filter(|edge| (edge.action, edge.next) == (action, next));
-        let ranges = Symbols::merged(alike.map(|edge| Symbols { first: edge.first, last: edge.last }).collect());
-        states.iter().for_each(|&state| fallback_of[state as usize] = fallbacks.len() as u8);
-        fallbacks.push(ranges.into_iter().map(|Symbols { first, last }| Edge { first, last, action, next }).collect());
+    for ([action, next], states) in groups {
+        let alike = states
+            .iter()
+            .concat_map(|&state| edges.row(state))
+            .filter(|edge| (edge.action, edge.next) == (action, next));
+        let ranges = Symbols::merged(alike.map(|edge| Symbols { first: edge.first, last: edge.last }).collect_vec());
+        for &state in &states {
+            fallback_of[state as usize] = fallbacks.len() as u8;
+        }
+        fallbacks
+            .push(ranges.into_iter().map(|Symbols { first, last }| Edge { first, last, action, next }).collect_vec());
     }
     let mut arcs = Adjacency::new();
     let own =
@@ -55,7 +61,7 @@ pub(super) fn rows(edges: &Adjacency<Edge>, kinds: &Kinds, budget: &Budget) -> W
         budget.spend(10 + fallback.len() + 20 * (arcs.items.len() - before))?;
         arcs.end_row();
     }
-    Ok((arcs, fallback_of, (edges.rows()..edges.rows() + fallbacks.len() as u32 - 1).collect()))
+    Ok((arcs, fallback_of, (edges.rows()..edges.rows() + fallbacks.len() as u32 - 1).collect_vec()))
 }
 
 /// The outcome and the target of most arcs of a row, if those are many.

@@ -3,14 +3,12 @@
 //! Mostly that is how a match starts. Where it starts with something common and must go on with something rare,
 //! as `[a..z]+ {ing}` does, the search is for the rare part, and the run goes back over what may come before it.
 
-use std::collections::HashMap;
-
 use fst_runtime::__private::Filter;
 
-use crate::net::{Alphabet, Net, Symbols};
+use crate::net::{Alphabet, Arc, Net, Symbols};
 use crate::plan::bytes::{ByteSet, Pattern, Spellings, add_spellings, rate};
 use crate::rules::{Context, Group, Parallel};
-use crate::support::{Budget, Within, sort_distinct};
+use crate::support::{Budget, Interner, Iterate, Push, Within, sort_by, sort_distinct};
 use crate::syntax::Tape;
 
 /// More rules than this are taken as one language.
@@ -41,7 +39,8 @@ struct Finder<'a> {
     alphabet: &'a Alphabet,
     budget: &'a Budget<'a>,
     /// A class has hundreds of runs, and stands on many arcs.
-    classes: HashMap<(u32, u32), Spellings>,
+    classes: Interner,
+    spellings: Vec<Spellings>,
 }
 
 impl Anchors {
@@ -54,13 +53,13 @@ impl Anchors {
         }
         let union;
         if languages.len() > MOST_RULES {
-            let nets: Vec<&Net> = languages.iter().map(|language| language.0).collect();
+            let nets: Vec<&Net> = languages.iter().map(|language| language.0).collect_vec();
             union = Net::union(&nets, budget)?.minimize(budget)?;
             languages = vec![(&union, languages.iter().fold(ByteSet::ALL, |all, it| all.intersection(it.1)), false)];
         }
         let (mut by_start, mut by_best) = (Self::default(), Self { leading: ByteSet::ALL, ..Self::default() });
         for (net, barring, is_free) in languages {
-            let mut finder = Finder { net, alphabet, budget, classes: HashMap::new() };
+            let mut finder = Finder { net, alphabet, budget, classes: Interner::new(), spellings: Vec::new() };
             let start =
                 Self { rules: vec![(finder.starts(0, 0, &mut (MOST_BRANCHES - 1))?, barring)], ..Self::default() };
             by_start.rules.extend_from_slice(&start.rules);
@@ -85,11 +84,11 @@ impl Anchors {
     pub(crate) fn rate(&self) -> f64 {
         let least = |pattern: &Pattern| {
             // A filter probes three bytes.
-            let mut rates: Vec<f64> = pattern.iter().take(Filter::FURTHEST + 1).map(|set| rate(&[*set])).collect();
-            rates.sort_by(f64::total_cmp);
+            let mut rates: Vec<f64> = pattern.iter().take(Filter::FURTHEST + 1).map(|set| rate(&[*set])).collect_vec();
+            sort_by(&mut rates, f64::total_cmp);
             rates.iter().take(3).product::<f64>()
         };
-        self.rules.iter().flat_map(|rule| &rule.0).map(least).sum::<f64>()
+        self.rules.iter().concat_map(|rule| &rule.0).map(least).sum::<f64>()
             * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
     }
 }
@@ -111,20 +110,24 @@ fn barring(group: &Group, alphabet: &Alphabet) -> ByteSet {
 }
 
 impl Finder<'_> {
-    fn spell(&mut self, ranges: impl Iterator<Item = Symbols>) -> Within<Spellings> {
+    fn spell(&mut self, arcs: &[Arc]) -> Within<Spellings> {
         let (mut all, alphabet) = (Spellings::default(), self.alphabet);
-        for range in Symbols::merged(ranges.collect()) {
+        for range in Symbols::merged(arcs.iter().map(|arc| arc.upper).collect_vec()) {
             self.budget.spend(40)?;
             if range.last - range.first < 0x100 {
                 alphabet.numbers(range, |run| add_spellings(&mut all, run.first, run.last));
                 continue;
             }
-            let class = self.classes.entry((range.first, range.last)).or_insert_with(|| {
+            let number = self.classes.intern(&[range.first, range.last]) as usize;
+            if number == self.spellings.len() {
                 let mut class = Spellings::default();
                 alphabet.numbers(range, |run| add_spellings(&mut class, run.first, run.last));
-                class
-            });
-            all.as_flattened_mut().iter_mut().zip(class.as_flattened()).for_each(|(all, more)| *all = all.union(*more));
+                self.spellings.push(class);
+            }
+            let class = &self.spellings[number];
+            for (all, more) in all.as_flattened_mut().iter_mut().zip(class.as_flattened()) {
+                *all = all.union(*more);
+            }
         }
         Ok(all)
     }
@@ -133,17 +136,17 @@ impl Finder<'_> {
     fn extend(&mut self, mut states: Vec<u32>, mut pattern: Pattern) -> Within<Pattern> {
         let net = self.net;
         while pattern.len() <= Filter::FURTHEST && !states.iter().any(|&state| net.is_final(state)) {
-            let arcs = states.iter().flat_map(|&state| net.row(state));
-            if arcs.clone().nth(MOST_ARCS).is_some() {
+            let arcs = states.iter().concat_map(|&state| net.row(state)).take(MOST_ARCS + 1).copied().collect_vec();
+            if arcs.len() > MOST_ARCS {
                 break;
             }
-            let spellings = self.spell(arcs.clone().map(|arc| arc.upper))?;
+            let spellings = self.spell(&arcs)?;
             let Some(bytes) = of_one_length(&spellings) else {
                 pattern.push(spellings.iter().fold(ByteSet::default(), |all, sets| all.union(sets[0])));
                 break;
             };
-            pattern.extend(bytes);
-            states = arcs.map(|arc| arc.target).collect();
+            pattern.extend_from_slice(bytes);
+            states = arcs.iter().map(|arc| arc.target).collect_vec();
             sort_distinct(&mut states);
         }
         Ok(pattern)
@@ -159,15 +162,15 @@ impl Finder<'_> {
         let parts = row.len() <= *room + 1;
         *room -= if parts { row.len().saturating_sub(1) } else { 0 };
         for branch in row.chunks(if parts { 1 } else { row.len() }) {
-            let mut targets = branch.iter().map(|arc| arc.target).collect();
+            let mut targets = branch.iter().map(|arc| arc.target).collect_vec();
             sort_distinct(&mut targets);
             let rests = match branch {
                 [arc] if depth < DEEPEST && arc.upper.is_single() => self.starts(arc.target, depth + 1, room)?,
                 _ => vec![self.extend(targets, Pattern::new())?],
             };
-            let spellings = self.spell(branch.iter().map(|arc| arc.upper))?;
+            let spellings = self.spell(branch)?;
             for (sets, length) in spellings.iter().zip(1..).filter(|(sets, _)| !sets[0].is_empty()) {
-                patterns.extend(rests.iter().map(|rest| [&sets[..length], rest].concat()));
+                patterns.push_all(rests.iter().map(|rest| [&sets[..length], rest].concat()));
             }
         }
         Ok(patterns)
@@ -187,7 +190,7 @@ impl Finder<'_> {
             let (mut earlier, mut done) = (vec![0], 0);
             while let Some(&state) = earlier.get(done) {
                 for arc in net.row(state) {
-                    earlier.extend(Some(arc.target).filter(|target| *target != passed && !earlier.contains(target)));
+                    earlier.push_some(Some(arc.target).filter(|target| *target != passed && !earlier.contains(target)));
                 }
                 done += 1;
             }
@@ -203,16 +206,23 @@ impl Finder<'_> {
     fn around(&mut self, passed: u32, earlier: &[u32]) -> Within<Anchors> {
         const MOST_BEFORE: usize = 4;
         let net = self.net;
-        let arcs = earlier.iter().flat_map(|&state| net.row(state).iter().map(move |arc| (state, arc)));
+
         let (mut pattern, mut states) = (Pattern::new(), vec![passed]);
         while pattern.len() < MOST_BEFORE && !states.contains(&0) {
-            let into = arcs.clone().filter(|(_, arc)| states.contains(&arc.target));
-            let spellings = self.spell(into.clone().map(|(_, arc)| arc.upper))?;
+            let (mut into, mut sources) = (Vec::new(), Vec::new());
+            for &state in earlier {
+                for arc in net.row(state) {
+                    if states.contains(&arc.target) {
+                        into.push(*arc);
+                        sources.push(state);
+                    }
+                }
+            }
+            let spellings = self.spell(&into)?;
             let Some(bytes) = of_one_length(&spellings) else { break };
-            pattern.splice(..0, bytes.iter().copied());
-            states = into.map(|(state, _)| state).collect();
+            (pattern, states) = ([bytes, &pattern].concat(), sources);
         }
-        let before = self.spell(arcs.map(|(_, arc)| arc.upper))?;
+        let before = self.spell(&earlier.iter().concat_map(|&state| net.row(state)).copied().collect_vec())?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
         Ok(Anchors {
             rules: vec![(vec![self.extend(vec![passed], pattern)?], ByteSet::default())],
@@ -231,7 +241,7 @@ impl Finder<'_> {
             };
             latest = Some((arc.target, leads));
             if leads {
-                leading = leading.union(self.spell([arc.upper].into_iter())?[0][0]);
+                leading = leading.union(self.spell(&[*arc])?[0][0]);
             }
         }
         Ok(leading)

@@ -12,7 +12,7 @@ use super::templates::{Body, Templates};
 use crate::net::{Alphabet, Net};
 use crate::plan::machine::{Edge, Machine};
 use crate::rules::Parallel;
-use crate::support::{Adjacency, Budget, Exhausted, Interner, NONE, Sweep};
+use crate::support::{Adjacency, Budget, Exhausted, Interner, Iterate, NONE, Push, Sweep, sort_by};
 
 /// The rule, the state of its body, what is put off, and the list of right contexts.
 type Item = [u32; 4];
@@ -66,18 +66,19 @@ impl<'a> Automaton<'a> {
     ) -> Result<Self, Failure> {
         let mut templates = Templates::new();
         let bodies = rules.rewrites().map(|rewrite| templates.body(rewrite, budget)?.ok_or(Failure::Unfit(None)));
-        let bodies: Vec<Body<'_>> = bodies.collect::<Result<_, _>>()?;
+        let bodies: Vec<Body<'_>> = bodies.try_collect_vec()?;
         let number = |index: usize| if ties == Ties::Refuse { 0 } else { rules.number(index) };
         let mut rows = Adjacency::new();
         rows.end_row();
-        let rights: Vec<Option<u32>> = rules.contexts().map(|context| add_context(&mut rows, &context.right)).collect();
+        let rights: Vec<Option<u32>> =
+            rules.contexts().map(|context| add_context(&mut rows, &context.right)).collect_vec();
         budget.spend(4 * rows.items.len())?;
         let mut this = Self {
             budget,
             alphabet,
             ties,
             stops_early,
-            numbers: (0..bodies.len()).map(number).collect(),
+            numbers: (0..bodies.len()).map(number).collect_vec(),
             bodies,
             templates,
             first_match: rows.rows(),
@@ -108,11 +109,11 @@ impl<'a> Automaton<'a> {
                 for group in &rules.groups {
                     contexts = contexts.end..contexts.end + group.contexts.len() as u32;
                     let own = holding.iter().filter(|context| contexts.contains(context));
-                    let mut own: Vec<u32> = own.filter_map(|&context| rights[context as usize]).collect();
+                    let mut own = own.filter_map(|&context| rights[context as usize]).collect_vec();
                     crate::support::sort_distinct(&mut own);
                     let (list, first) = (self.rights.intern(&own), rule);
                     rule += group.rewrites.len() as u32;
-                    items.extend(
+                    items.push_all(
                         (first..rule).filter(|_| !own.is_empty()).map(|rule| [rule, 0, Templates::START, list]),
                     );
                 }
@@ -167,7 +168,7 @@ impl<'a> Automaton<'a> {
             let path = match start {
                 _ if start == state => Vec::new(),
                 _ if start > state => return None,
-                _ => paths::shortest(&self.rows, start, self.alphabet, |edge| edge.next == state)?.0,
+                _ => paths::shortest(&self.rows, start, self.alphabet, &|edge| edge.next == state)?.0,
             };
             Some(
                 [paths::to_state(&lefts.rows, left, self.alphabet), path, vec![paths::example(&edge, self.alphabet)]]
@@ -213,6 +214,7 @@ impl<'a> Automaton<'a> {
         }
         items.truncate(reading);
         if reading > 1 {
+            #[allow(clippy::disallowed_methods, reason = "an innermost loop")]
             items.sort_unstable();
             items.dedup();
         }
@@ -225,10 +227,12 @@ impl<'a> Automaton<'a> {
     fn first_outcome(&mut self) -> Result<u32, Failure> {
         if self.ending.len() > 1 {
             self.budget.spend(self.ending.len() * self.ending.len())?;
-            self.ending.sort_by_key(|outcome| (outcome.rule, outcome.context));
+            sort_by(&mut self.ending, |a, b| (a.rule, a.context).cmp(&(b.rule, b.context)));
             self.ending.dedup();
             for later in 1..self.ending.len() {
-                (0..later).try_for_each(|earlier| self.check_tie(self.ending[earlier], self.ending[later]))?;
+                for earlier in 0..later {
+                    self.check_tie(self.ending[earlier], self.ending[later])?;
+                }
             }
             self.ending
                 .truncate(1 + self.ending.iter().position(|outcome| outcome.context == 0).unwrap_or(NONE as usize - 1));
@@ -242,8 +246,10 @@ impl<'a> Automaton<'a> {
         let list = self.lists.intern(&self.words) as usize;
         if list == self.list_starts.len() {
             self.list_starts.push(self.outcomes.len() as u32);
-            self.outcomes.extend(self.ending.iter().map(|&outcome| Outcome { has_next: true, ..outcome }));
-            self.outcomes.last_mut().into_iter().for_each(|last| last.has_next = false);
+            self.outcomes.push_all(self.ending.iter().map(|&outcome| Outcome { has_next: true, ..outcome }));
+            if let Some(last) = self.outcomes.last_mut() {
+                last.has_next = false;
+            }
         }
         Ok(self.list_starts[list])
     }
@@ -267,7 +273,7 @@ impl<'a> Automaton<'a> {
                 return Err(Failure::Tie([text, paths::meeting(&self.rows, a.max(b), self.alphabet)].concat()));
             }
             self.budget.spend((8 + text.len()) * (self.rows.row(a).len() + self.rows.row(b).len()))?;
-            paths::for_overlaps(self.rows.row(a), self.rows.row(b), |edge, other| {
+            paths::for_overlaps(self.rows.row(a), self.rows.row(b), &mut |edge, other| {
                 if pairs.intern(&[edge.next, other.next]) as usize == texts.len() {
                     texts.push([&text[..], &[paths::example(&edge, self.alphabet)]].concat());
                 }

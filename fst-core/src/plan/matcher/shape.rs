@@ -97,7 +97,7 @@ impl Matcher {
         let mut nests = false;
         for state in (1..self.rows.rows()).filter(|&state| is_inside[state as usize]) {
             for &[_, start] in &self.starts {
-                for_overlaps(self.rows.row(state), self.rows.row(start), |_, _| nests = true);
+                for_overlaps(self.rows.row(state), self.rows.row(start), &mut |_, _| nests = true);
             }
             if nests {
                 return true;
@@ -134,7 +134,8 @@ impl Matcher {
         let mut machine = Machine::new();
         let copying = |first, last| Edge { first, last, action: Machine::PLAIN_COPY, next: 0 };
         machine.edges.items.push(Edge { action: Machine::DROP, ..copying(Alphabet::BOUNDARY, Alphabet::BOUNDARY) });
-        let readable = multis.iter().map(|&code| Symbols::one(code)).chain([Alphabet::CHARS]).collect();
+        let mut readable = Symbols::each(multis);
+        readable.push(Alphabet::CHARS);
         for range in Symbols::merged(readable) {
             let mut next = range.first;
             for edge in &row[row.partition_point(|edge| edge.last < range.first)..] {

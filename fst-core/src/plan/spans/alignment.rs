@@ -11,7 +11,7 @@ use crate::plan::steps::{self, Steps};
 use crate::plan::symbols::utf8_length;
 use crate::plan::{Cuts, Goal, Plan, Target, plan};
 use crate::rules::{Parallel, Rewrite};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within};
 use crate::syntax::{Length, Strategy, Tape};
 
 /// As the runtime's.
@@ -37,7 +37,12 @@ pub(crate) fn alignment(
             let finding = Some(finding(&rules, Some(&steps.multis[index]), term.span, alphabet, budget)?);
             Ok(AlignStep { finding, function: None, writes_symbols: index + 1 < steps.terms.len() })
         };
-        return steps.terms.iter().enumerate().map(|it| step(it).map_err(|refusal| blame(it.1, refusal))).collect();
+        return steps
+            .terms
+            .iter()
+            .enumerate()
+            .map(|it| step(it).map_err(|refusal| blame(it.1, refusal)))
+            .try_collect_vec();
     }
     let mut merged: Vec<Term> = Vec::new();
     for &term in terms {
@@ -45,7 +50,10 @@ pub(crate) fn alignment(
         merged.truncate(merged.len() - usize::from(both.is_some()));
         merged.push(both.unwrap_or_else(|| term.clone()));
     }
-    merged.iter().map(|term| over_characters(term, alphabet, budget).map_err(|refusal| blame(term, refusal))).collect()
+    merged
+        .iter()
+        .map(|term| over_characters(term, alphabet, budget).map_err(|refusal| blame(term, refusal)))
+        .try_collect_vec()
 }
 
 fn over_characters(term: &Term, alphabet: &Alphabet, budget: &Budget) -> Result<AlignStep, Refusal> {
@@ -83,11 +91,12 @@ fn one_map(first: &Term, second: &Term, budget: &Budget) -> Within<Option<Term>>
         return Ok(None);
     };
     let matched = |rules: &Rules| -> Vec<Symbols> {
-        rules.parallel.rewrites().flat_map(|rewrite| rewrite.matches.row(0)).map(|arc| arc.upper).collect()
+        rules.parallel.rewrites().concat_map(|rewrite| rewrite.matches.row(0)).map(|arc| arc.upper).collect_vec()
     };
     let on_one = |rules: &Rules| {
         let others = Net::one_of(&Symbols::others(matched(rules)));
-        let parts: Vec<&Net> = rules.parallel.rewrites().map(|rewrite| &rewrite.body).chain([&others]).collect();
+        let mut parts = rules.parallel.rewrites().map(|rewrite| &rewrite.body).collect_vec();
+        parts.push(&others);
         Net::union(&parts, budget)?.minimize(budget)
     };
     let changed = Net::one_of(&Symbols::merged([matched(a), matched(b)].concat()));
@@ -119,7 +128,7 @@ fn without_swaps(rules: &Parallel, alphabet: &Alphabet, budget: &Budget) -> With
         let mut swapped = Vec::new();
         if rewrite.around.as_ref().is_none_or(|around| !around.keeps) {
             let first = rewrite.body.row(0).iter().filter(|arc| rewrite.body.is_final(arc.target));
-            swapped.extend(first.filter(|arc| is_swap(arc, alphabet)).map(|arc| arc.upper));
+            swapped.push_all(first.filter(|arc| is_swap(arc, alphabet)).map(|arc| arc.upper));
         }
         if swapped.is_empty() {
             return Ok(rewrite.clone());

@@ -12,7 +12,7 @@ use crate::net::{Alphabet, Arc, Net, Sketch, Symbols};
 use crate::plan::steps::reading_only;
 use crate::plan::{Behaviour, Machine};
 use crate::rules::{Context, Group, Parallel, Rewrite, replacement};
-use crate::support::{Budget, Within};
+use crate::support::{Budget, Iterate, Push, Within};
 use crate::syntax::Tape;
 
 /// Codes that no symbol has. Each rule's closing bracket lies so far below the opening one as it is numbered from 1.
@@ -50,17 +50,19 @@ pub(super) fn marks(text: &Text<'_>, budget: &Budget) -> Within<Result<Machine, 
     let net = replacement(&bracketed(&first_wins(&text.rules.parallel, budget)?, budget)?, budget)?;
     let net = reading_only(&net, text.multis.unwrap_or(&text.rules.reads), budget)?;
     let mark = |byte: u8| Symbols::one(text.alphabet.code(byte.into()));
-    let mut sketch = Sketch::new((0..net.states()).map(|state| net.is_final(state)).collect());
+    let mut sketch = Sketch::new((0..net.states()).map(|state| net.is_final(state)).collect_vec());
     for state in 0..net.states() {
         budget.spend(4 * Arc::COST * net.row(state).len())?;
         for arc in net.row(state) {
             let mut add = |upper: Symbols, marks: &[u8]| {
-                let marks: Vec<Symbols> = marks.iter().map(|&byte| mark(byte)).collect();
+                let marks: Vec<Symbols> = marks.iter().map(|&byte| mark(byte)).collect_vec();
                 sketch.crossing_path(state, &[upper], &marks, arc.target);
             };
             match arc.lower.first {
                 _ if arc.upper.last > Alphabet::CHARS.last && text.multis.is_none() => {
-                    arc.upper.overlap(Alphabet::CHARS).into_iter().for_each(|chars| add(chars, &[PASS]));
+                    if let Some(chars) = arc.upper.overlap(Alphabet::CHARS) {
+                        add(chars, &[PASS]);
+                    }
                     for code in text.alphabet.named_in(arc.upper) {
                         add(Symbols::one(code), &vec![PASS; text.alphabet.spelled([code]).chars().count()]);
                     }
@@ -91,8 +93,11 @@ fn bracketed(rules: &Parallel, budget: &Budget) -> Within<Parallel> {
         Net::all_over(&[Symbols::one(Alphabet::BOUNDARY), Symbols { last: BRACKETS.first - 1, ..Alphabet::ANY }]);
     for Group { contexts, left_tape, right_tape, .. } in &mut rules.groups {
         for Context { left, right } in contexts {
-            for (side, _) in [(left, *left_tape), (right, *right_tape)].into_iter().filter(|it| it.1 == Tape::Lower) {
-                *side = visible.compose(side, budget)?.ignoring(&Net::one_of(&[BRACKETS]), budget)?.minimize(budget)?;
+            for (side, tape) in [(left, *left_tape), (right, *right_tape)] {
+                if tape == Tape::Lower {
+                    *side =
+                        visible.compose(side, budget)?.ignoring(&Net::one_of(&[BRACKETS]), budget)?.minimize(budget)?;
+                }
             }
         }
     }
@@ -103,8 +108,8 @@ fn bracketed(rules: &Parallel, budget: &Budget) -> Within<Parallel> {
 fn first_wins(rules: &Parallel, budget: &Budget) -> Within<Parallel> {
     let mut settled = Parallel { groups: Vec::new(), mixed: Vec::new(), arrows: Vec::new(), ..*rules };
     let all: Vec<(usize, &Group, &Rewrite)> = (rules.groups.iter().enumerate())
-        .flat_map(|(index, group)| group.rewrites.iter().map(move |rewrite| (index, group, rewrite)))
-        .collect();
+        .concat_map(|(index, group)| group.rewrites.iter().map(move |rewrite| (index, group, rewrite)))
+        .collect_vec();
     for (position, &(index, group, rewrite)) in all.iter().enumerate() {
         let mut parts = vec![(rewrite.matches.clone(), group.contexts.clone())];
         for &(other_index, other, earlier) in &all[..position] {
@@ -122,8 +127,8 @@ fn first_wins(rules: &Parallel, budget: &Budget) -> Within<Parallel> {
                 contexts,
                 ..*group
             });
-            settled.mixed.extend(rules.mixed.get(index));
-            settled.arrows.extend(rules.arrows.get(position));
+            settled.mixed.push_some(rules.mixed.get(index).copied());
+            settled.arrows.push_some(rules.arrows.get(position).copied());
         }
     }
     Ok(settled)
@@ -144,12 +149,22 @@ fn yielding(parts: Vec<Part>, taken: &Net, contexts: Option<&[Context]>, budget:
         }
         let rest = matches.compose(&taken.complement(budget)?, budget)?.minimize(budget)?;
         let mut remaining = if contexts.is_some() { own.clone() } else { Vec::new() };
-        for context in contexts.into_iter().flatten() {
-            let split = remaining.iter().map(|own| own.unless(context, budget)).collect::<Within<Vec<_>>>()?;
-            remaining = split.into_iter().flatten().filter(|it| !is_empty(&it.left) && !is_empty(&it.right)).collect();
+        for context in contexts.unwrap_or_default() {
+            for own in std::mem::take(&mut remaining) {
+                for part in own.unless(context, budget)? {
+                    if !is_empty(&part.left) && !is_empty(&part.right) {
+                        remaining.push(part);
+                    }
+                }
+            }
         }
-        yielded
-            .extend([(rest, own), (shared, remaining)].into_iter().filter(|it| !is_empty(&it.0) && !it.1.is_empty()));
+        let mut keep = |matches: Net, contexts: Vec<Context>| {
+            if !is_empty(&matches) && !contexts.is_empty() {
+                yielded.push((matches, contexts));
+            }
+        };
+        keep(rest, own);
+        keep(shared, remaining);
     }
     Ok(yielded)
 }

@@ -75,7 +75,9 @@ impl<'a> Actions<'a> {
         let (text, places) = Action::pool(&actions.iter().map(|&(action, _)| action).collect::<Vec<_>>());
         let mut records = Vec::new();
         for ([start, before, after], (action, _)) in places.into_iter().zip(actions) {
-            records.extend([start, before, after + u32::from(action.after.is_some())].map(u32::to_le_bytes));
+            for field in [start, before, after + u32::from(action.after.is_some())] {
+                records.push(field.to_le_bytes());
+            }
         }
         writer.items(&words).number(quiet.into()).items(&records).bytes(&text);
     }

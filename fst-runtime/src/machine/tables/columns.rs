@@ -1,11 +1,11 @@
 //! From the bytes of a character to its column in the dense table.
 
 #[cfg(feature = "__compiler")]
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::tables::Reader;
 #[cfg(feature = "__compiler")]
-use crate::tables::Writer;
+use crate::tables::{Known, Writer};
 
 const LEAF: usize = 64;
 /// The trie has the characters below this one.
@@ -104,15 +104,16 @@ fn trie(runs: &[(u32, u8)], columns: &[u8; 256]) -> Vec<u8> {
     let overflow = (two_bytes.len() / LEAF) as u8;
     let mut index: Vec<u8> = (0..overflow).collect();
     let mut leaves = [two_bytes, &[Columns::OVERFLOW; LEAF]].concat();
-    let mut known = BTreeMap::new();
+    let mut known = Known::default();
     let mut previous = (&[][..], 0);
     for leaf in three_bytes.chunks(LEAF) {
         if leaf != previous.0 {
-            let number = *known.entry(leaf).or_insert_with(|| {
-                let number = u8::try_from(leaves.len() / LEAF);
-                number.inspect(|_| leaves.extend_from_slice(leaf)).unwrap_or(overflow)
-            });
-            previous = (leaf, number);
+            let next = leaves.len() / LEAF;
+            let number = known.first(leaf, next as u32) as usize;
+            if number == next && next <= u8::MAX.into() {
+                leaves.extend_from_slice(leaf);
+            }
+            previous = (leaf, u8::try_from(number).unwrap_or(overflow));
         }
         index.push(previous.1);
     }

@@ -40,11 +40,13 @@ impl<'a> Searches<'a> {
 
     #[cfg(feature = "__compiler")]
     pub(super) fn write(searches: &[(u32, Skipped, alloc::vec::Vec<ProbePlan>)], writer: &mut Writer) {
-        let (keys, filters): (alloc::vec::Vec<_>, alloc::vec::Vec<_>) = searches
-            .iter()
-            .map(|(state, skipped, probes)| ((4 * state + *skipped as u32).to_le_bytes(), Filter::write(probes)))
-            .unzip();
-        writer.number(searches.iter().fold(0, |any, search| any | 1 << (search.0 % 32))).items(&keys).items(&filters);
+        let (mut any, mut keys, mut filters) = (0, Writer::default(), Writer::default());
+        for (state, skipped, probes) in searches {
+            any |= 1 << (state % 32);
+            keys.number(4 * state + *skipped as u32);
+            filters.0.extend_from_slice(&Filter::write(probes));
+        }
+        writer.number(any).bytes(&keys.0).bytes(&filters.0);
     }
 
     /// The filter of state 0, if that copies what it skips.

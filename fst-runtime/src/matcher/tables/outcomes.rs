@@ -1,12 +1,12 @@
 //! What matches become.
 
 #[cfg(feature = "__compiler")]
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 use super::arcs::Arc;
 use crate::tables::Reader;
 #[cfg(feature = "__compiler")]
-use crate::tables::Writer;
+use crate::tables::{Known, Writer};
 
 /// A match becomes `before`, its middle if that is kept, and `after`. A table's entries differ only in `after`,
 /// so each outcome is the start and the length of that in `text`, and the number of a shape that has the rest.
@@ -54,13 +54,12 @@ impl<'a> Outcomes<'a> {
     #[cfg(feature = "__compiler")]
     pub(super) fn write(outcomes: &[OutcomePlan<'_>], states: &[u32], writer: &mut Writer) {
         let (mut records, mut shapes, mut text) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut befores, mut numbers, mut latest) = (BTreeMap::new(), BTreeMap::new(), None);
+        let (mut befores, mut numbers, mut latest) = (Known::default(), Known::default(), None);
         for &OutcomePlan { before, after, kept, context, rule, commits, has_next } in outcomes {
-            let mut append = |piece: &[u8]| {
-                text.extend_from_slice(piece);
-                (text.len() - piece.len()) as u32
-            };
-            let start = if before.is_empty() { 0 } else { *befores.entry(before).or_insert_with(|| append(before)) };
+            let start = if before.is_empty() { 0 } else { befores.first(before, text.len() as u32) };
+            if start as usize == text.len() {
+                text.extend_from_slice(before);
+            }
             let [front, back] = kept.unwrap_or([0; 2]);
             let flag = |is_set: bool, flag: u32| if is_set { flag } else { 0 };
             let flags = flag(kept.is_some(), KEEPS)
@@ -70,15 +69,20 @@ impl<'a> Outcomes<'a> {
             let shape = [flags, start, before.len() as u32, front, back, states[context as usize], rule];
             let number = match latest {
                 Some((same, number)) if same == shape => number,
-                _ => *numbers.entry(shape).or_insert_with(|| {
-                    shapes.push(shape.map(u32::to_le_bytes));
-                    shapes.len() as u32 - 1
-                }),
+                _ => {
+                    let bytes = shape.map(u32::to_le_bytes);
+                    let number = numbers.first(bytes.as_flattened(), shapes.len() as u32);
+                    if number as usize == shapes.len() {
+                        shapes.push(bytes);
+                    }
+                    number
+                }
             };
             latest = Some((shape, number));
-            records.push([append(after).to_le_bytes(), (after.len() as u32).to_le_bytes(), number.to_le_bytes()]);
+            records.push([(text.len() as u32).to_le_bytes(), (after.len() as u32).to_le_bytes(), number.to_le_bytes()]);
+            text.extend_from_slice(after);
         }
-        text.extend([0; 32]);
+        text.extend_from_slice(&[0; 32]);
         writer.items(records.as_flattened()).items(shapes.as_flattened()).bytes(&text);
     }
 
