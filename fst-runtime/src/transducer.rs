@@ -13,6 +13,9 @@ use crate::stream::Stream;
 /// A compiled rule that gives exactly one output for every input. `replace!` makes one.
 ///
 /// Every call takes time linear in the input and a stack of fixed size, and builds nothing.
+///
+/// The calls that say "no heap" have one exception, where there is an operating system and the feature `alloc`: they
+/// allocate if six stages of a cascade must all look further ahead than their buffers hold, at the same time.
 #[derive(Clone, Copy)]
 pub struct Transducer {
     function: Function<'static>,

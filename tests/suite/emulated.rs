@@ -5,6 +5,7 @@ mod naive;
 #[allow(dead_code, reason = "the other modules use the rest")]
 mod support;
 
+mod finding;
 mod methods;
 mod random_rules;
 mod sieves;

@@ -236,6 +236,14 @@ fn a_large_rule_that_is_no_function_is_shown_to_be_none() {
 }
 
 #[test]
+fn an_overlap_before_a_far_context_is_shown_by_the_report_too() {
+    let rule = Compiler::new().limit(6_000_000).literal(r#"{high} -> {HIGH} || _ \"\n"^<40 "!""#).unwrap();
+    for error in [rule.transducer().unwrap_err(), rule.report().unwrap_err()] {
+        assert!(error.to_string().contains(r#"the input "highigh!" gives both"#), "{error}");
+    }
+}
+
+#[test]
 fn check_shows_the_stages() {
     let report = compile(r#"" "+ @-> " " .o. o -> u || _ ?^40 k"#).report().unwrap().to_string();
     let stages: Vec<&str> = report.lines().filter(|line| line.starts_with("stage ")).collect();

@@ -18,11 +18,13 @@ static RULE: fst_replace::Transducer = {
     );
     #[cfg(feature = "table")]
     let rule = replace!(r#" @tsv"../../examples/firmware/rules/glossary.tsv" @-> || _ "#);
-    // The input's runs of `a` are longer than a stage's buffer, so this takes its deepest stack.
+    #[cfg(feature = "matcher")]
+    let rule = replace!("o -> u || _ ?^40 k");
     #[cfg(feature = "stages")]
     let rule = replace!(
         r#"    " " -> 0
            .o. @tsv"../../examples/firmware/rules/glossary.tsv" @-> || _
+           .o. o -> u || _ ?^40 k
            .o. a+ b @-> x "#
     );
     rule

@@ -10,8 +10,8 @@ use core::hint::black_box;
 use cortex_m_semihosting::{debug, hio};
 
 const PAINT: u32 = 0xDEAD_BEEF;
-/// How many words under the stack pointer are painted.
-const DEPTH: usize = 1024;
+/// How many words under the stack pointer are painted: more than any job's limit.
+const DEPTH: usize = 4096;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -30,7 +30,7 @@ fn main() -> ! {
         (length, (1..=DEPTH).rev().take_while(|&depth| top.sub(depth).read_volatile() == PAINT).count())
     };
     let used = 4 * (DEPTH - untouched);
-    let digits = [used / 1000, used / 100 % 10, used / 10 % 10, used % 10].map(|digit| b'0' + digit as u8);
+    let digits = [used / 10_000, used / 1000, used / 100, used / 10, used].map(|high| b'0' + (high % 10) as u8);
     let printed = hio::hstdout().and_then(|mut console| console.write_all(&digits));
     loop {
         debug::exit(if black_box(length).is_some() { printed } else { debug::EXIT_FAILURE });

@@ -19,9 +19,9 @@ const UNITS: Transducer = replace!(r#" 0..9+ {ms} @-> "<" ... ">" "#);
 const GROUPS: Transducer = replace!(r#" [0..9]^3 ->@ "'" ... || 0..9 _ "#);
 /// Marks the words of any script.
 const WORDS: Transducer = replace!(r#" \p{L}+ @-> "[" ... "]" "#);
-/// A table over a wide alphabet, which becomes a matcher.
+/// A table over a wide alphabet.
 const GLOSSARY: Transducer = replace!(file = "rules/alarms.foma", name = "Glossary");
-/// The same table amid other steps, which become several stages, one of them a matcher.
+/// The same table amid other steps, which become several stages. The table is then a matcher.
 const ALARM: Transducer = replace!(file = "rules/alarms.foma", name = "Alarm");
 
 /// The compiler knows how much input these can hold back. For the others there is no bound, so the
@@ -30,7 +30,7 @@ const TIDY_HOLD: usize = TIDY.max_held().unwrap();
 const GLOSSARY_HOLD: usize = GLOSSARY.max_held().unwrap();
 const LONGEST_NUMBER: usize = 16;
 /// Stages keep their state in the hold buffer too.
-const ALARM_HOLD: usize = 1280;
+const ALARM_HOLD: usize = 3072;
 
 /// The size of a UART's FIFO. It cuts some characters in two.
 const FIFO: usize = 5;

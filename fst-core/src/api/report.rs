@@ -46,7 +46,7 @@ impl Rule {
     ///
     /// # Errors
     ///
-    /// If the budget runs out for [`transducer`](Self::transducer) and for [`relation`](Self::relation) alike.
+    /// That of [`transducer`](Self::transducer), if the rule is too large for [`relation`](Self::relation) too.
     #[inline]
     pub fn report(&self) -> Result<Report, Error> {
         let total = self.observed(|budget| self.total_function(Cuts::WhereTheyPay, budget));
@@ -54,7 +54,11 @@ impl Rule {
         let paths = match total {
             Ok(plan) => Ok(Paths::One(Box::new(plan))),
             Err(refusal) => match self.relation_after(&refusal) {
-                Err(error) if error.kind() == ErrorKind::Limit && refusal.is(ErrorKind::Limit) => {
+                // With no net there are no facts to add to the refusal.
+                Err(error)
+                    if error.kind() == ErrorKind::Limit
+                        && (refusal.is(ErrorKind::Limit) || self.size(None).is_none()) =>
+                {
                     return Err(refusal.to_error(&self.sources));
                 }
                 relation => relation.map(|relation| relation.0),

@@ -4,10 +4,11 @@ use super::steps::{self, Steps};
 use crate::analysis::{RealTime, TwoOutputs, spell, two_outputs};
 use crate::eval::{Step, Term, Value};
 use crate::net::{Alphabet, Arc, Net, Sketch};
-use crate::rules::{Parallel, Rewrite, replacement};
+use crate::rules::{Context, Parallel, Rewrite, replacement};
 use crate::support::{Budget, Exhausted, Iterate, Within};
+use crate::syntax::Tape;
 
-/// Two outputs of `input`, if it has them. Each rule is built only for the matches that can occur in its input.
+/// Two outputs of `input`, if it has them. Each rule is built only for the matches and contexts that its input has.
 pub(crate) fn two_outputs_for(
     term: &Term,
     input: &str,
@@ -45,9 +46,21 @@ fn parts(net: &Net, budget: &Budget) -> Within<Net> {
     sketch.finish().minimize(budget)
 }
 
-fn restricted(rules: &Parallel, matches: &Net, budget: &Budget) -> Within<Parallel> {
-    let within = |net: &Net| matches.compose(net, budget)?.minimize(budget);
-    rules.with_rewrites(budget, |_, it| {
-        Ok(Rewrite { body: within(&it.body)?, matches: within(&it.matches)?, around: None, ..*it })
-    })
+fn restricted(rules: &Parallel, parts: &Net, budget: &Budget) -> Within<Parallel> {
+    let within = |allowed: &Net, net: &Net| allowed.compose(net, budget)?.minimize(budget);
+    let mut rules = rules.with_rewrites(budget, |_, it| {
+        Ok(Rewrite { body: within(parts, &it.body)?, matches: within(parts, &it.matches)?, around: None, ..*it })
+    })?;
+    let edge = Net::string(&[Alphabet::BOUNDARY]).repeat(0, Some(1), budget)?;
+    let sides = Net::concatenation(&[&edge, parts, &edge], budget)?.minimize(budget)?;
+    for group in &mut rules.groups {
+        for Context { left, right } in &mut group.contexts {
+            for (side, tape) in [(left, group.left_tape), (right, group.right_tape)] {
+                if tape == Tape::Upper {
+                    *side = within(&sides, side)?;
+                }
+            }
+        }
+    }
+    Ok(rules)
 }

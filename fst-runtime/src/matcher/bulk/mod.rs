@@ -1,8 +1,8 @@
 //! The matches in a stretch of text, quickly.
 //!
 //! A vector search finds the places where a match may start. `from_left` and `from_right` run the automata from
-//! one after the other. Where they are many, `rounds` runs from all of them at once, or for a small
-//! automaton with no contexts, `lexing` reads straight through.
+//! one after the other, unless `recent` knows the answer. Where they are many, `rounds` runs from all that `sift`
+//! leaves, at once. For a small automaton with no contexts, `lexing` reads straight through.
 
 mod from_left;
 mod from_right;
