@@ -50,45 +50,75 @@ impl Language {
         !self.reach(&[], 0, true).is_empty()
     }
 
-    /// The other ends of the matches that start at `from`, or that end there if not `forward`.
-    pub fn reach(&self, text: &[char], from: usize, forward: bool) -> BTreeSet<usize> {
-        let span = |length: usize| match forward {
-            true => text.get(from..from + length).map(|found| (found, from + length)),
-            false => from.checked_sub(length).map(|start| (&text[start..from], start)),
-        };
-        let single = |test: &dyn Fn(char) -> bool| {
-            span(1).filter(|(found, _)| test(found[0])).map(|(_, end)| end).into_iter().collect()
+    /// The other ends of the matches that start at `from`, or that end there if not `forward`, ascending.
+    ///
+    /// Much of the tests' time is spent here, unoptimised, which is why it uses no sets and no adapters.
+    pub fn reach(&self, text: &[char], from: usize, forward: bool) -> Vec<usize> {
+        let mut ends = Vec::new();
+        self.visit_ends(text, from, forward, &mut |end| _ = insert(&mut ends, end));
+        ends
+    }
+
+    /// It may visit an end more than once.
+    fn visit_ends(&self, text: &[char], from: usize, forward: bool, visit: &mut dyn FnMut(usize)) {
+        let room = if forward { text.len() - from } else { from };
+        let end = |length: usize| if forward { from + length } else { from - length };
+        let start = |length: usize| if forward { from } else { from - length };
+        let mut single = |test: &dyn Fn(char) -> bool| {
+            if room > 0 && test(text[start(1)]) {
+                visit(end(1));
+            }
         };
         match self {
-            Self::Empty => BTreeSet::from([from]),
+            Self::Empty => visit(from),
             Self::Edge => single(&|c| c == EDGE),
             Self::Any => single(&|c| c != EDGE),
-            Self::Range(first, last) => single(&|c| (*first..=*last).contains(&c)),
+            Self::Range(first, last) => single(&|c| *first <= c && c <= *last),
             Self::AnyBut(excluded) => single(&|c| c != EDGE && c != *excluded),
             Self::Capital => single(&char::is_uppercase),
-            Self::Words(words, longest) => (0..=*longest)
-                .filter_map(span)
-                .filter(|(found, _)| words.contains(*found))
-                .map(|(_, end)| end)
-                .collect(),
+            Self::Words(words, longest) => {
+                for length in 0..=room.min(*longest) {
+                    if words.contains(&text[start(length)..][..length]) {
+                        visit(end(length));
+                    }
+                }
+            }
             Self::Sequence(first, second) => {
                 let (near, far) = if forward { (first, second) } else { (second, first) };
-                near.reach(text, from, forward)
-                    .into_iter()
-                    .flat_map(|middle| far.reach(text, middle, forward))
-                    .collect()
-            }
-            Self::Either(a, b) => &a.reach(text, from, forward) | &b.reach(text, from, forward),
-            Self::Minus(a, b) => &a.reach(text, from, forward) - &b.reach(text, from, forward),
-            Self::Plus(inner) => {
-                let (mut ends, mut waiting) = (BTreeSet::new(), vec![from]);
-                while let Some(place) = waiting.pop() {
-                    waiting.extend(inner.reach(text, place, forward).into_iter().filter(|&end| ends.insert(end)));
+                for middle in near.reach(text, from, forward) {
+                    far.visit_ends(text, middle, forward, visit);
                 }
-                ends
+            }
+            Self::Either(a, b) => {
+                a.visit_ends(text, from, forward, visit);
+                b.visit_ends(text, from, forward, visit);
+            }
+            Self::Minus(a, b) => {
+                let excluded = b.reach(text, from, forward);
+                a.visit_ends(text, from, forward, &mut |end| {
+                    if !excluded.contains(&end) {
+                        visit(end);
+                    }
+                });
+            }
+            Self::Plus(inner) => {
+                let (mut ends, mut waiting) = (Vec::new(), vec![from]);
+                while let Some(place) = waiting.pop() {
+                    inner.visit_ends(text, place, forward, &mut |end| {
+                        if insert(&mut ends, end) {
+                            waiting.push(end);
+                            visit(end);
+                        }
+                    });
+                }
             }
         }
     }
+}
+
+/// Adds to an ascending list, and tells whether `end` is new.
+fn insert(ends: &mut Vec<usize>, end: usize) -> bool {
+    ends.binary_search(&end).map_err(|place| ends.insert(place, end)).is_err()
 }
 
 impl fmt::Display for Language {
