@@ -13,21 +13,22 @@ use crate::shared::race::{Table, race, runner};
 use crate::shared::rules::{mirrored, wide_keys};
 use crate::workloads::FILTER;
 
-/// The input is `start`, and then `unit` over and over.
+/// The input is `start`, `unit` over and over, and `end`.
 struct Row {
     name: &'static str,
     rule: fn() -> Built,
     start: &'static str,
     unit: &'static str,
+    end: &'static str,
     /// What the rule makes of any even number of units, for each two.
     pair_becomes: &'static str,
 }
 
 const fn row(name: &'static str, rule: fn() -> Built, unit: &'static str, pair_becomes: &'static str) -> Row {
-    Row { name, rule, start: "", unit, pair_becomes }
+    Row { name, rule, start: "", unit, end: "", pair_becomes }
 }
 
-const ROWS: [Row; 15] = [
+const ROWS: [Row; 18] = [
     row("never-ends", || Ok(replace!("a+ b @-> x")), "a", "aa"),
     row("falls-back", || Ok(replace!("a+ b | a @-> x")), "a", "xx"),
     row("from-the-right", || Ok(replace!("a a ->@ x")), "a", "x"),
@@ -35,6 +36,9 @@ const ROWS: [Row; 15] = [
     row("literal-alone", || Ok(CLASS_THEN_ING.0), " ing", " ing ing"),
     row("literal-in-one-run", || compile("[a..z]+ {ing} 1 @-> x"), "ing", "inging"),
     row("at-signs", || Ok(EMAIL.0), "a@", "a@a@"),
+    Row { end: " =", ..row("far-hit", || compile(r#"@regex"\w+ ?=" @-> x"#), "ab ", "ab ab ") },
+    Row { end: "@", ..row("counted-before-hit", || compile(r#"@regex"\w{1,64}@\w+\.\w+" @-> x"#), "a", "aa") },
+    row("shortest-from-the-right", || compile("[a..z]+ {ing} >@ x, [0..9 | a..f]^32 >@ y"), "y", "yy"),
     row("big-table", || with_lists(r#"@tsv"hostile.tsv" @-> || _"#), "a", "aa"),
     row("big-table-in-cascade", || with_lists(r#"c -> 0 .o. @tsv"hostile.tsv" @-> || _ .o. a -> d"#), "ac", "dd"),
     row("list-from-the-right", || with_lists(r#"@txt"hostile.txt" ->@ "[" ... "]""#), "a", "aa"),
@@ -79,10 +83,11 @@ impl Row {
     fn measure(&self) -> Result<String, String> {
         let rule = (self.rule)()?;
         let pairs = 100_000 / (2 * self.unit.len());
-        let [small, large] = [1, 10].map(|times| self.start.to_owned() + &self.unit.repeat(2 * pairs * times));
+        let [small, large] =
+            [1, 10].map(|times| self.start.to_owned() + &self.unit.repeat(2 * pairs * times) + self.end);
         let to_slice = |input: &str, buffer: &mut [u8]| black_box(rule.apply_to_slice(input, buffer).unwrap().len());
         let [mut small_buffer, mut large_buffer] = [&small, &large].map(|input| vec![0; input.len()]);
-        let expected = self.start.to_owned() + &self.pair_becomes.repeat(pairs);
+        let expected = self.start.to_owned() + &self.pair_becomes.repeat(pairs) + self.end;
         assert_same(self.name, &rule.apply(&small), &expected);
         assert_same(self.name, rule.apply_to_slice(&small, &mut small_buffer).unwrap(), &expected);
         // Turns of one length have the same chance of a quiet machine.

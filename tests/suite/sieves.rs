@@ -9,6 +9,7 @@ use crate::naive::random::Choices;
 use crate::naive::rule::{Arrow, Rule, RuleSet};
 use crate::naive::scan;
 use crate::stages::cut;
+use crate::streaming::copied;
 use crate::support::{by_every_method, compile, property, transducer};
 
 /// A generator that does not run dry.
@@ -102,14 +103,31 @@ fn a_search_for_whole_patterns_misses_none() {
     agree_on_texts_of(&rules, &["1", "23", "456", "7890", " ", " ", "-", ".", "a", "@", "é", "        x       "]);
 }
 
+#[test]
+fn the_way_back_from_a_hit_is_long_enough() {
+    let rules = [
+        r#"[a..c | é]^{1,5} "@" a..c @-> e"#,
+        r#"[a..c | 𐐀]^{2,3} "@" ->@ e, a..c^{1,4} {==} ->@ q"#,
+        r#"a..c+ (" ") "=" @-> q, [a | é]^4 "@" @-> e"#,
+    ];
+    let long = "ab ".repeat(110);
+    agree_on_texts_of(&rules, &["a", "bc", "abcab", "é", "éé", "𐐀", "𐐀𐐀", "@", "=", " ", "aé", &long[..30]]);
+    agree_on_texts_of(&rules[2..], &[&["a", "=", &long][..], &[""; 80]].concat());
+}
+
 /// Compares each rule as a matcher with the same as a machine.
 fn agree_on_texts_of(rules: &[&str], pieces: &[&str]) {
     for rule in rules {
         let [matcher, machine] = [Cuts::Matchers, Cuts::Nowhere].map(|cuts| cut(&compile(rule), cuts));
+        let streaming = cut(&compile(rule), Cuts::Matchers).__leak();
         property(10, |choices| {
             let mut below = numbers(choices);
             let text: String = (0..below(1500)).map(|_| pieces[below(pieces.len())]).collect();
             assert!(by_every_method(rule, &matcher, &text) == machine.apply(&text), "{rule} on {text:?}");
+            assert!(
+                copied(&streaming, text.as_bytes(), 1 + below(2000)).0 == machine.apply(&text),
+                "{rule} on {text:?}"
+            );
         });
     }
 }

@@ -6,7 +6,7 @@
 use super::cuts::{Form, Stage};
 use crate::eval::Term;
 
-/// What runs the code. It is right on both.
+/// What the code is made for. It gives the same results on the other kind too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Target {
     #[default]

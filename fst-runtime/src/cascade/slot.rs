@@ -71,7 +71,8 @@ pub(super) struct Turn<'a> {
 impl Turn<'_> {
     /// With no `out`, it only looks.
     pub(super) fn take(mut self, mut out: Option<&mut Buffer<'_>>) -> Pause {
-        let mut patience = 0;
+        // A matcher lets the fast methods run only between two looks, which tries at fixed intervals may miss for ever.
+        let (mut patience, mut was_looking) = (0, false);
         while !self.slot.is_complete {
             if self.slot.is_decided {
                 match out.as_deref_mut().map(|out| self.write(out)) {
@@ -86,13 +87,13 @@ impl Turn<'_> {
             {
                 match self.run_in_bulk(out) {
                     Some(pause) => return pause,
-                    None => patience = PATIENCE,
+                    None => (patience, was_looking) = (PATIENCE, self.slot.offset > 0),
                 }
             }
             let Some((symbol, length)) = self.symbol(self.slot.offset) else { return Pause::Stop(Stop::NeedsInput) };
             self.slot.is_decided = self.stage.look(&mut self.registers, symbol) || symbol == END;
             self.slot.offset = if self.slot.is_decided { 0 } else { self.slot.offset + length };
-            patience = patience.saturating_sub(1);
+            patience = if was_looking && self.slot.is_decided { 0 } else { patience.saturating_sub(1) };
         }
         Pause::Stop(Stop::Complete)
     }

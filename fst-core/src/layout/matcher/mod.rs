@@ -80,10 +80,12 @@ impl MatcherTables {
             lefts: &LeftsPlan { starts, columns, next, reads_output: matcher.reads_output },
             threads: matcher.threads,
             extra: matcher.extra,
+            counted: matcher.counted,
             held: matcher.held,
             filter: &search.filter,
             leads: search.leads,
             bytes: search.bytes,
+            most_before: matcher.anchors.most_before,
             heads: &heads,
         };
         let method = if matcher.is_from_right { "a matcher, from the right" } else { "a matcher" };

@@ -5,6 +5,7 @@
 
 use fst_runtime::__private::Filter;
 
+use super::paths::depths;
 use crate::net::{Alphabet, Arc, Net, Symbols};
 use crate::plan::bytes::{ByteSet, Pattern, Spellings, add_spellings, rate};
 use crate::rules::{Context, Group, Parallel};
@@ -28,6 +29,8 @@ pub(crate) struct Anchors {
     pub(crate) rules: Vec<(Vec<Pattern>, ByteSet)>,
     /// The bytes that may stand in a match before a pattern that is not at its start.
     pub(crate) before: ByteSet,
+    /// How many of them there can be.
+    pub(crate) most_before: u32,
     /// The ASCII characters that can be put before each match that has such a pattern, to give another.
     pub(crate) leading: ByteSet,
     /// The first bytes of the other patterns.
@@ -73,6 +76,7 @@ impl Anchors {
             };
             by_best.rules.extend(inner.rules);
             by_best.before = by_best.before.union(inner.before);
+            by_best.most_before = by_best.most_before.max(inner.most_before);
             by_best.leading =
                 by_best.leading.intersection(if is_free { finder.leading()? } else { ByteSet::default() });
         }
@@ -83,7 +87,7 @@ impl Anchors {
     /// The share of places that are expected to stop a search, weighed by what each stop costs.
     pub(crate) fn rate(&self) -> f64 {
         let least = |pattern: &Pattern| {
-            // A filter probes three bytes.
+            // A filter mostly probes three bytes.
             let mut rates: Vec<f64> = pattern.iter().take(Filter::FURTHEST + 1).map(|set| rate(&[*set])).collect_vec();
             sort_by(&mut rates, f64::total_cmp);
             rates.iter().take(3).product::<f64>()
@@ -206,7 +210,6 @@ impl Finder<'_> {
     fn around(&mut self, passed: u32, earlier: &[u32]) -> Within<Anchors> {
         const MOST_BEFORE: usize = 4;
         let net = self.net;
-
         let (mut pattern, mut states) = (Pattern::new(), vec![passed]);
         while pattern.len() < MOST_BEFORE && !states.contains(&0) {
             let (mut into, mut sources) = (Vec::new(), Vec::new());
@@ -224,9 +227,12 @@ impl Finder<'_> {
         }
         let before = self.spell(&earlier.iter().concat_map(|&state| net.row(state)).copied().collect_vec())?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
+        let depths = depths(&net.arcs, &|arc| earlier.contains(&arc.target).then_some((arc.target, 1)));
+        let symbols = earlier.iter().try_fold(0, |most, &state| Some(most.max(depths[state as usize]? + 1)));
         Ok(Anchors {
             rules: vec![(vec![self.extend(vec![passed], pattern)?], ByteSet::default())],
             before,
+            most_before: symbols.map_or(u32::MAX, |symbols| symbols * if before.is_ascii() { 1 } else { 4 }),
             ..Anchors::default()
         })
     }

@@ -14,8 +14,13 @@ use crate::support::{Budget, Iterate, NONE, Sweep, Within};
 /// From the right, each place waits for so many symbols at most.
 const LONGEST_CONTEXT: u32 = 64;
 
+/// The most symbols that a run in `states` can read before it comes to a cycle.
+fn ages(states: Range<u32>, depths: &[Option<u32>]) -> u32 {
+    states.filter_map(|state| depths[state as usize]).max().map_or(0, |depth| depth + 1)
+}
+
 impl Matcher {
-    /// Sets `threads`, `extra` and `held`. `false` if they have no bound.
+    /// Sets `threads`, `extra`, `counted` and `held`. `false` if they have no bound.
     pub(super) fn set_bounds(&mut self, alphabet: &Alphabet, budget: &Budget) -> Within<bool> {
         budget.spend(20 * self.rows.items.len())?;
         let (contexts, matches) = (1..self.first_match, self.first_match..self.rows.rows());
@@ -23,6 +28,7 @@ impl Matcher {
         let longest = |states: &Range<u32>| {
             states.clone().try_fold(0, |most, state| Some(most.max(lengths[state as usize]? + 1)))
         };
+        self.counted = ages(contexts.clone(), &lengths) + ages(matches.clone(), &lengths);
         if self.is_from_right {
             self.threads = 1 + self.width(matches, &lengths, 1);
             self.extra = longest(&contexts).unwrap_or(NONE);
@@ -67,7 +73,7 @@ impl Matcher {
     /// The most of `states` that runs can be in at once, if `starting` start at each place. Before any cycle, each
     /// run has an age of its own. After one, all have come by the same symbol.
     fn width(&self, states: Range<u32>, depths: &[Option<u32>], starting: u32) -> u32 {
-        let ages = states.clone().filter_map(|state| depths[state as usize]).max().map_or(0, |depth| depth + 1);
+        let ages = ages(states.clone(), depths);
         let mut sweep = Sweep::default();
         for edge in
             states.clone().concat_map(|state| self.rows.row(state)).filter(|edge| depths[edge.next as usize].is_none())

@@ -61,6 +61,7 @@ pub(crate) fn build(
         reads_output,
         threads: 0,
         extra: 0,
+        counted: 0,
         held: None,
         anchors,
     };

@@ -56,6 +56,7 @@ pub(crate) struct Matcher {
     /// As the runtime's fields of these names.
     pub(crate) threads: u32,
     pub(crate) extra: u32,
+    pub(crate) counted: u32,
     pub(crate) held: Option<u32>,
     pub(crate) anchors: Anchors,
 }

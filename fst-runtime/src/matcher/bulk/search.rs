@@ -38,10 +38,13 @@ pub(crate) struct Search<'a> {
     wasted: usize,
     /// Where `wasted` was last reduced.
     paid: usize,
-    /// At how many places the last call has made a run, at how many it has needed none, and whether the runs are many.
+    /// At how many places the last call has made a run.
     pub(super) tried: usize,
+    /// At how many `recent` has spared it one.
     pub(super) recalled: usize,
+    /// The candidates are many enough for a batch.
     pub(super) is_dense: bool,
+    /// Most candidates of the last batch lay inside matches, so the next call is to do without one.
     pub(super) shuns_rounds: bool,
 }
 
@@ -111,7 +114,7 @@ impl<'a> Search<'a> {
 
     /// After it has given up: how many symbols to step through, so that no text is searched again.
     pub(crate) fn caution(&self) -> usize {
-        Self::CAUTION.max(self.wanted.saturating_sub(self.at))
+        Self::CAUTION.max(self.wanted.saturating_sub(self.at)).max(self.wasted)
     }
 
     /// The state of the left contexts at `at`.
@@ -178,7 +181,7 @@ impl<'a> Search<'a> {
     /// Counts bytes that were read in vain, for a match at `place`.
     #[inline(always)]
     pub(super) fn waste(&mut self, bytes: usize, place: usize) -> Result<(), Halt> {
-        if bytes <= Self::WASTE_PER_BYTE {
+        if bytes <= Self::WASTE_PER_BYTE || bytes <= self.matcher.short_look().saturating_mul(2) {
             return Ok(());
         }
         let allowance = place.saturating_sub(self.paid).saturating_mul(Self::WASTE_PER_BYTE);
@@ -290,8 +293,9 @@ impl<'a> Search<'a> {
             }
             next = hit + 1;
         };
-        let first = if matcher.backs_up { matcher.earliest_start(text, from, hit) } else { hit };
-        if hit < end {
+        let first = if matcher.most_before > 0 { matcher.earliest_start(text, from, hit) } else { hit };
+        // To wait for a later hit would leave a long stretch to the plain method.
+        if hit < end || (!self.last && hit - first > Self::CAUTION) {
             Ok([next_boundary(text, first), hit])
         } else if self.last {
             Ok([hit, hit])

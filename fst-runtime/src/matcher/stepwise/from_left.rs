@@ -7,8 +7,7 @@
 //! a long look leaves *verdicts* behind: states that are known to fail, or to hold, from here on. They move
 //! along with the heads, and a later run that meets one need go no further (Reps, 1998).
 
-use super::state::{BEFORE, CAUTION, COPY, COUNT, FRESH, LEFT, LENGTH, LOOKING, List, MIDDLE, OUTCOME, PHASE};
-use super::state::{SHARED, SHORT_LOOK};
+use super::state::{BEFORE, CAUTION, COPY, COUNT, FRESH, LEFT, LENGTH, LOOKING, List, MIDDLE, OUTCOME, PHASE, SHARED};
 use crate::matcher::tables::{Arc, Matcher};
 use crate::stage::Registers;
 
@@ -107,7 +106,7 @@ fn decide(matcher: &Matcher<'_>, registers: &mut Registers<'_>) -> bool {
     if state != HELD || (is_partial && (length < looked || !matcher.outcomes.get(outcome as u32).commits())) {
         return false;
     }
-    let is_long = looked - length > SHORT_LOOK;
+    let is_long = looked - length > matcher.short_look();
     if is_long {
         registers.set(CAUTION, registers.get(CAUTION).max(looked));
     }

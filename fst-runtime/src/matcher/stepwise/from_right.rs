@@ -8,9 +8,7 @@
 //! A look goes on only while a second label lives, which no other look will meet. So each place is looked at no
 //! more often than there can be threads there (Hopcroft and Ullman, 1967).
 
-use super::state::{
-    BEFORE, CAUTION, COPY, COUNT, FRESH, LEFT, LENGTH, LOOKING, List, OUTCOME, PHASE, SHARED, SHORT_LOOK,
-};
+use super::state::{BEFORE, CAUTION, COPY, COUNT, FRESH, LEFT, LENGTH, LOOKING, List, OUTCOME, PHASE, SHARED};
 use crate::matcher::tables::{Arc, Matcher, Outcome};
 use crate::stage::Registers;
 
@@ -83,7 +81,7 @@ pub(super) fn look(matcher: &Matcher<'_>, registers: &mut Registers<'_>, class: 
         }
         return false;
     };
-    if registers.get(COUNT) - chosen[0] > SHORT_LOOK {
+    if registers.get(COUNT) - chosen[0] > matcher.short_look() {
         registers.set(CAUTION, registers.get(CAUTION).max(registers.get(COUNT)));
     }
     set_label(registers, chosen);

@@ -24,9 +24,6 @@ pub(super) const MIDDLE: usize = 3;
 pub(super) const AFTER: usize = 4;
 pub(super) const COPY: usize = 5;
 
-/// To look no further than this in vain costs a bounded time for each symbol, and so need not be remembered.
-pub(super) const SHORT_LOOK: usize = 64;
-
 /// Up to `capacity` items of `N` registers each, after one that holds their number.
 #[derive(Clone, Copy)]
 pub(super) struct List<const N: usize> {

@@ -65,6 +65,12 @@ impl Arc {
     pub(crate) fn bits(self) -> u64 {
         self.0
     }
+
+    /// Of [`Self::bits`], those of the offset and the outcome.
+    #[inline(always)]
+    pub(crate) fn without_state(bits: u64) -> u64 {
+        bits % (1 << 37)
+    }
 }
 
 #[derive(Clone, Copy)]

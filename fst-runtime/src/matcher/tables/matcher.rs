@@ -35,6 +35,8 @@ pub struct Matcher<'a> {
     pub(crate) threads: usize,
     /// From the left, the most verdicts to remember. From the right, the longest right context.
     pub(crate) extra: usize,
+    /// The most symbols that a run reads before it comes to a cycle.
+    counted: usize,
     pub(crate) held: Option<usize>,
 
     /// Each match has a place that passes, with only bytes before it that are [`Self::BEFORE_HIT`].
@@ -43,8 +45,8 @@ pub struct Matcher<'a> {
     pub(crate) lead: usize,
     /// Flags for each byte.
     pub(crate) bytes: &'a [u8; 256],
-    /// Some byte is [`Self::BEFORE_HIT`].
-    pub(crate) backs_up: bool,
+    /// How many bytes a match can have before that place.
+    pub(crate) most_before: usize,
     /// Each match starts at a hit of the filter, is not empty, and depends on no context.
     pub(crate) is_plain: bool,
     pub(crate) heads: Heads<'a>,
@@ -69,10 +71,13 @@ pub struct MatcherPlan<'a> {
     pub lefts: &'a LeftsPlan,
     pub threads: u32,
     pub extra: u32,
+    pub counted: u32,
     pub held: Option<u32>,
     pub filter: &'a StencilsPlan,
     pub leads: bool,
     pub bytes: [u8; 256],
+    /// `u32::MAX` for no bound.
+    pub most_before: u32,
     pub heads: &'a HeadsPlan,
 }
 
@@ -88,12 +93,12 @@ impl MatcherPlan<'_> {
         Outcomes::write(self.outcomes, &states, &mut writer);
         let class = |symbol| self.classes[self.classes.partition_point(|&(first, _)| first <= symbol) - 1].1;
         Lefts::write(self.lefts, &states, |symbol| u16::from_le_bytes(class(symbol)).into(), &mut writer);
-        writer.number(self.threads).number(self.extra).number(self.held.map_or(0, |held| held + 1));
+        writer.number(self.threads).number(self.extra).number(self.counted);
+        writer.number(self.held.map_or(0, |held| held + 1));
         Stencils::write(self.filter, &mut writer);
-        writer.number(self.leads.into()).bytes(&self.bytes);
-        let backs_up = self.bytes.iter().any(|flags| flags & Matcher::BEFORE_HIT != 0);
-        writer.number(backs_up.into());
-        writer.number((self.only_start().is_some() && !self.lefts.reads_output && !self.leads && !backs_up).into());
+        writer.number(self.leads.into()).bytes(&self.bytes).number(self.most_before);
+        let starts_at_hits = !self.leads && self.most_before == 0;
+        writer.number((self.only_start().is_some() && !self.lefts.reads_output && starts_at_hits).into());
         Heads::write(self.heads, &mut writer);
         let may_lex = self.is_longest && !self.is_from_right && self.method == Method::BlocksFirst;
         Restarts::write(
@@ -142,21 +147,31 @@ impl<'a> Matcher<'a> {
             lefts: Lefts::read(reader),
             threads: reader.number() as usize,
             extra: reader.number() as usize,
+            counted: reader.number() as usize,
             held: (reader.number() as usize).checked_sub(1),
             filter: Stencils::read(reader),
             lead: reader.number() as usize % 2,
             bytes: reader.array(),
-            backs_up: reader.number() == 1,
+            most_before: match reader.number() {
+                u32::MAX => usize::MAX,
+                bytes => bytes as usize,
+            },
             is_plain: reader.number() == 1,
             heads: Heads::read(reader),
             restarts: Restarts::read(reader),
         }
     }
 
+    /// To look so many symbols ahead in vain costs a bounded time at each place, and so need not be remembered.
+    #[inline(always)]
+    pub(crate) fn short_look(&self) -> usize {
+        self.counted.saturating_add(64)
+    }
+
     /// The first place from `least` on where a match may start that has a hit of the filter at `hit`.
     #[inline(always)]
     pub(crate) fn earliest_start(&self, text: &[u8], least: usize, hit: usize) -> usize {
-        let before = text.get(least..hit).unwrap_or(&[]).iter().rev();
+        let before = text.get(least.max(hit.saturating_sub(self.most_before))..hit).unwrap_or(&[]).iter().rev();
         hit - before.take_while(|&&byte| self.bytes[usize::from(byte)] & Self::BEFORE_HIT != 0).count()
     }
 

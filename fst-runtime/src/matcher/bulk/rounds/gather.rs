@@ -1,7 +1,7 @@
 //! Lists the candidates of a batch.
 
 use super::super::sift::Sift;
-use super::{Batch, WINDOW};
+use super::{Batch, WINDOW, would_pay};
 use crate::matcher::tables::Matcher;
 use crate::search::{BLOCK, Test};
 use crate::vector;
@@ -10,12 +10,12 @@ use crate::vector;
 const BLOCKS: usize = 32;
 
 impl Batch<'_> {
-    /// Lists up to `most` candidates, of which offset 0 is one in any case. Returns how often the search has
-    /// stopped, and the offset up to which the list is complete.
+    /// Lists up to `most` candidates, of which offset 0 is one in any case. Returns whether the hits are
+    /// dense, and the offset up to which the list is complete.
     #[inline(always)]
-    pub(super) fn gather(&mut self, most: usize) -> (usize, usize) {
+    pub(super) fn gather(&mut self, most: usize) -> (bool, usize) {
         let (hits, end) = self.list_hits(most);
-        (hits, if self.matcher.backs_up { self.back_up(end, most) } else { end })
+        (would_pay(hits, end), if self.matcher.most_before > 0 { self.back_up(end, most) } else { end })
     }
 
     #[inline(never)]

@@ -55,12 +55,13 @@ fn members(mut bits: u64) -> impl Iterator<Item = usize> {
 pub(super) fn next(search: &mut Search<'_>, found: &mut [Found]) -> Option<(usize, Halt)> {
     let (matcher, base) = (search.matcher, search.at);
     let text = search.text.get(base..).filter(|text| text.len() > 4 * BLOCK)?;
-    if matcher.lefts.reads_output || found.len() < BLOCK {
+    // The way to a far hit is known, and each batch would search it again.
+    if matcher.lefts.reads_output || found.len() < BLOCK || search.wanted > base + BATCH {
         return None;
     }
     let mut batch = Batch { matcher, text, starts: [0; BATCH + BLOCK + 8], count: 0, best: [0; BATCH] };
-    let (hits, length) = batch.gather(found.len().min(BATCH));
-    search.is_dense = would_pay(hits, length);
+    let (is_dense, length) = batch.gather(found.len().min(BATCH));
+    search.is_dense = is_dense;
     batch.run(search);
     let end = next_boundary(search.text, base + length);
     if !matcher.is_from_right {

@@ -99,7 +99,8 @@ fn step<const FALLBACKS: bool>(
                 let (class, length) = classes.of_first(bytes);
                 step(class, at + length);
             }
-            let longer = (longest % (1 << 37)) | select_unpredictable(shorter == 0, 0, u64::from(NOT_ALONE) << 16);
+            let longer =
+                Arc::without_state(longest) | select_unpredictable(shorter == 0, 0, u64::from(NOT_ALONE) << 16);
             best[index] = select_unpredictable(longest == best[index], longest, longer);
             (runs[index], lives) = (arc, select_unpredictable(arc.state() == 0, lives ^ bit, lives));
         }
