@@ -244,6 +244,13 @@ fn an_overlap_before_a_far_context_is_shown_by_the_report_too() {
 }
 
 #[test]
+fn composing_the_first_steps_leaves_enough_budget_for_the_last() {
+    let steps = Vec::from_iter(('a'..='r').zip('A'..).map(|(letter, mark)| format!("{letter} -> x || _ ?* {mark}")));
+    let rule = Compiler::new().limit(30_000_000).literal(&steps.join(" .o. ")).unwrap();
+    assert_eq!(rule.transducer().unwrap().apply("abr R A r"), "xbx R A r");
+}
+
+#[test]
 fn check_shows_the_stages() {
     let report = compile(r#"" "+ @-> " " .o. o -> u || _ ?^40 k"#).report().unwrap().to_string();
     let stages: Vec<&str> = report.lines().filter(|line| line.starts_with("stage ")).collect();

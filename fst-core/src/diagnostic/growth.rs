@@ -44,8 +44,9 @@ impl Growth {
             ),
             Self::Composition => (
                 "this composition, as one net,",
-                "the states of its steps multiply. Steps run one after the other only where each is a function, and the \
-                 cascade is the whole rule; write `@->` for `->`, and move the cascade out of other operators",
+                "the states of its steps multiply. Steps run one after the other only where each is a function and the \
+                 cascade is the whole rule, up to about 2,000 simple steps or 100 that look far; write `@->` for `->`, \
+                 move the cascade out of other operators, or run a very long one as several rules",
             ),
             Self::LeftContext => (
                 "this rule's left context",

@@ -25,6 +25,8 @@ use crate::support::{Budget, Exhausted, Iterate, Within};
 const SMALL: usize = 20_000;
 /// Composing a long cascade takes about its steps times that size, so the size gives way to this product.
 const ALL_SMALL: usize = 600_000;
+/// The machine of so many arcs costs next to nothing.
+const TINY: usize = 200;
 /// For steps that are functions only together, and for a rule that can be no matcher.
 const LAST_RESORT: u64 = 30_000_000;
 /// A search that stops at fewer places than this beats a machine that reads each byte.
@@ -138,7 +140,9 @@ impl Planner<'_> {
                 nets.push(next);
                 continue;
             };
-            let most = self.most_arcs.max(2 * (arcs(before) + arcs(&next)).min(sum));
+            // Larger stages are only quicker, and must leave enough to build the rest of a long cascade.
+            let small = if self.budget.must_save() { TINY } else { self.most_arcs };
+            let most = small.max(2 * (arcs(before) + arcs(&next)).min(sum));
             let composed = self.budget.attempt(100_000 + 250 * most as u64, |budget| {
                 *before = before.clone().minimized(budget)?;
                 let composed = before.compose(&next.minimized(budget)?, before.span.through(step.span), budget)?;

@@ -102,6 +102,11 @@ impl<'a> Budget<'a> {
         result.ok()
     }
 
+    /// Whether attempts have used a third of what they may.
+    pub(crate) fn must_save(&self) -> bool {
+        self.tried.get() > self.limit / 3
+    }
+
     fn start_attempt(&self, allowance: u64) -> Budget<'_> {
         let limit = allowance.min(self.limit.saturating_sub(self.tried.get()));
         let account = Account { limit, is_default: self.is_default, used: 0, tried: 0 };
