@@ -17,6 +17,11 @@ fn messages(rules: &[&str]) -> String {
 }
 
 #[test]
+fn a_name_or_a_word_in_brackets_is_no_set_of_letters() {
+    assert!(crate::support::compile("define abc a; [abc] | [cat] @-> 0").warnings().is_empty());
+}
+
+#[test]
 fn habits_from_regexes() {
     insta::assert_snapshot!(messages(&[
         "a .* b @-> x",
@@ -24,6 +29,9 @@ fn habits_from_regexes() {
         "example.com -> x",
         "[a-z]+ @-> x",
         "[a-zA-Z0-9]+ @-> x",
+        "[aeiou] @-> 0",
+        "(?i){cat} @-> x",
+        "a..z+ @-> @upper",
         r"\d+ @-> x",
         r#""\d" -> x"#,
         "(a|b) -> x",

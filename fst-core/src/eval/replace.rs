@@ -215,7 +215,8 @@ impl<'a> Evaluator<'a> {
     fn optional_language(&mut self, expr: Option<&'a Expr>, role: &str, near: Span) -> Fallible<Value> {
         let Some(expr) = expr else { return Ok(Value::plain(Net::string(&[]), near)) };
         let value = self.operand(expr)?;
-        self.side_of(value, Tape::Lower, role)
+        let help = "to rewrite each match `A` by a relation `T`, write `[A .o. T] @-> || _`";
+        self.side_of(value, Tape::Lower, role).map_err(|mistake| mistake.help(help))
     }
 }
 

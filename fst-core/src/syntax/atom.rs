@@ -135,7 +135,7 @@ impl Parser<'_, '_> {
         self.close(Mark::CloseSquare, start)?;
         let span = start.through(self.previous);
         let inside = &self.lexer.text[span.start + 1..span.end - 1];
-        if let Some(warning) = habits::regex_range(inside, span)
+        if let Some(warning) = habits::regex_range(inside, span).or_else(|| habits::regex_set(inside, span))
             && !inside.split('-').any(|side| self.reader.names.contains(side))
         {
             // One warning for the brackets takes the place of those for each hyphen in them.
@@ -149,6 +149,9 @@ impl Parser<'_, '_> {
         let inner = self.nested(false, Self::expression)?;
         self.close(Mark::CloseRound, start)?;
         let span = start.through(self.previous);
+        if self.lexer.text.get(span.start..span.end) == Some("(?i)") {
+            self.reader.warnings.push(habits::regex_flag(span));
+        }
         if matches!(&inner.kind, Node::Chain(_, links) if matches!(links[0], Link::Binary(Binary::Union, _))) {
             self.reader.suspect.get_or_insert_with(|| habits::optional_group(span));
         }

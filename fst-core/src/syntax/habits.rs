@@ -66,6 +66,22 @@ pub(super) fn regex_range(inside: &str, span: Span) -> Option<Diagnostic> {
     })
 }
 
+/// `[aeiou]`, which is valid and means one symbol. A word that is meant seldom has its letters in order.
+pub(super) fn regex_set(inside: &str, span: Span) -> Option<Diagnostic> {
+    let letters = inside.as_bytes();
+    let is_alike = [u8::is_ascii_lowercase, u8::is_ascii_uppercase].iter().any(|is| letters.iter().all(is));
+    (is_alike && letters.len() > 2 && letters.windows(2).all(|pair| pair[0] < pair[1])).then(|| {
+        let choices = inside.chars().map(String::from).collect_vec().join(" | ");
+        let help = format!("write `[{choices}]` for any of the letters, or `\"{inside}\"` if you mean the symbol");
+        Diagnostic::new(span, format!("`[{inside}]` is one symbol, and not a set of letters"), help)
+    })
+}
+
+pub(super) fn regex_flag(span: Span) -> Diagnostic {
+    let help = "write `@anycase({word})` to ignore case, or put a space after `?` if you do mean that";
+    Diagnostic::new(span, "`(?i)` is any symbol and then `i`, or nothing", help)
+}
+
 /// `\d`, which is valid and means any symbol but `d`.
 pub(super) fn regex_class(letter: &str, span: Span) -> Option<Diagnostic> {
     let instead = match letter {
