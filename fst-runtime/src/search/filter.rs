@@ -9,7 +9,7 @@ const PROBE: usize = 50;
 /// Tests up to four bytes at fixed offsets from a place, which passes if some bucket holds each of them.
 /// It may pass a place where nothing happens, but never fails one where something does.
 ///
-/// Four probes by ascending offset, of which the unused repeat the last; how many are used; and their [`Kind`].
+/// Four probes by ascending offset, of which the unused repeat the last; how many are used; and their `Kind`.
 #[derive(Clone, Copy)]
 pub struct Filter<'a>(pub(crate) &'a [u8; PROBES * PROBE + 2]);
 
