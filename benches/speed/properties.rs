@@ -34,7 +34,7 @@ pub fn first_result() {
     }
 }
 
-/// From a slice into a new `Vec`, which is the job that `apply` does.
+/// Both write to a buffer that they keep. A new one may or may not come with page faults, which would decide the result.
 pub fn copying() {
     let text = SPEED.read("english.txt");
     let rows: [(_, fn() -> Built); 5] = [
@@ -44,15 +44,20 @@ pub fn copying() {
         ("words", || Ok(WORDS)),
         ("tokenizer", || SPEED.compile(&tokenizer(560))),
     ];
-    let mut table = Table::new("| Rule | `apply`, MB/s | `copy`, MB/s | Share |\n|---|--:|--:|--:|");
+    let mut table = Table::new("| Rule | `apply_into`, MB/s | `copy`, MB/s | Share |\n|---|--:|--:|--:|");
     for (name, rule) in rows.into_iter().filter(|row| chosen(&format!("copy-{}", row.0))) {
         let rule = rule().unwrap();
-        let copy = || {
-            let mut output = Vec::with_capacity(text.len() + text.len() / 4);
-            rule.copy(text.as_bytes(), &mut output).map(|_| output).unwrap()
+        let (mut applied, mut copied) = (String::new(), Vec::new());
+        let apply = || {
+            applied.clear();
+            rule.apply_into(&text, &mut applied);
         };
-        assert_eq!(copy(), rule.apply(&text).as_bytes());
-        let seconds = race(&mut [runner(|| rule.apply(&text)), runner(copy)]);
+        let copy = || {
+            copied.clear();
+            rule.copy(text.as_bytes(), &mut copied).unwrap()
+        };
+        let seconds = race(&mut [runner(apply), runner(copy)]);
+        assert!(copied == applied.as_bytes() && applied == rule.apply(&text), "copy-{name} is wrong");
         let [apply, copy] = [seconds[0], seconds[1]].map(|seconds| megabytes_per_second(text.len(), seconds));
         table.row(format_args!("{name} | {apply:.0} | {copy:.0} | {:.0}%", 100.0 * copy / apply));
     }
