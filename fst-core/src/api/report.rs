@@ -51,22 +51,21 @@ impl Rule {
     pub fn report(&self) -> Result<Report, Error> {
         let total = self.observed(|budget| self.total_function(Cuts::WhereTheyPay, budget));
         let is_total_function = total.is_ok();
-        let paths = match total {
-            Ok(plan) => Ok(Paths::One(Box::new(plan))),
-            Err(refusal) => match self.relation_after(&refusal) {
-                // With no net there are no facts to add to the refusal.
-                Err(error)
-                    if error.kind() == ErrorKind::Limit
-                        && (refusal.is(ErrorKind::Limit) || self.size(None).is_none()) =>
-                {
-                    return Err(refusal.to_error(&self.sources));
-                }
-                relation => relation.map(|relation| relation.0),
-            },
+        let (paths, refusal) = match total {
+            Ok(plan) => (Ok(Paths::One(Box::new(plan))), None),
+            Err(refusal) => (self.relation_after(&refusal).map(|relation| relation.0), Some(refusal)),
         };
+        let refusal = refusal.filter(|_| paths.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit));
+        if let Some(refusal) = refusal.as_ref().filter(|refusal| refusal.is(ErrorKind::Limit)) {
+            return Err(refusal.to_error(&self.sources));
+        }
         let plan = if let Ok(Paths::One(plan)) = &paths { Some(&**plan) } else { None };
         let mut report = Report { is_function: true, is_total: true, rows: Vec::new() };
         let size = self.size(plan);
+        // With no net there are no facts to add to the refusal.
+        if let (Some(refusal), None) = (refusal, size) {
+            return Err(refusal.to_error(&self.sources));
+        }
         let of_what = if plan.is_some_and(|plan| plan.whole.is_none()) { " (the sum over its stages)" } else { "" };
         for (name, index) in [("states", 0), ("arcs", 1)] {
             report.row(name, size.map_or(NOT_KNOWN.to_owned(), |size| format!("{}{of_what}", size[index])));

@@ -133,7 +133,7 @@ impl<'a> Evaluator<'a> {
         named.reads.extend_from_slice(&upper.reads);
         self.usage.matched.extend_from_slice(&upper.reads);
         let mut lower = |this: &mut Self, expr: Option<&'a Expr>| {
-            let value = this.optional_language(expr, "a replacement", upper.span)?;
+            let value = this.written_language(expr, upper.span)?;
             this.without_boundary(&value)?;
             named.writes.extend_from_slice(&value.writes);
             this.usage.meant.extend_from_slice(&value.writes);
@@ -212,11 +212,12 @@ impl<'a> Evaluator<'a> {
             .try_collect_vec()
     }
 
-    fn optional_language(&mut self, expr: Option<&'a Expr>, role: &str, near: Span) -> Fallible<Value> {
+    /// A replacement, or one side of a `...`, which may be left out.
+    fn written_language(&mut self, expr: Option<&'a Expr>, near: Span) -> Fallible<Value> {
         let Some(expr) = expr else { return Ok(Value::plain(Net::string(&[]), near)) };
         let value = self.operand(expr)?;
         let help = "to rewrite each match `A` by a relation `T`, write `[A .o. T] @-> || _`";
-        self.side_of(value, Tape::Lower, role).map_err(|mistake| mistake.help(help))
+        self.side_of(value, Tape::Lower, "a replacement").map_err(|mistake| mistake.help(help))
     }
 }
 

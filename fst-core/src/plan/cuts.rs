@@ -165,10 +165,7 @@ impl Planner<'_> {
 
     /// One machine for all `steps`, if their net is small. `Err` if that shows them to miss the goal.
     fn whole(&self, steps: &[&Term]) -> Option<Result<(Machine, bool), ()>> {
-        let mut nets = self.compositions(&mut steps.iter().copied());
-        let is_whole = nets.len() == steps.len();
-        let value = nets.pop().filter(|_| is_whole)?;
-        nets.clear();
+        let value = self.compositions(&mut steps.iter().copied()).into_iter().nth(steps.len() - 1)?;
         self.budget.attempt(Self::allowance(&value), |budget| {
             Ok(self.meeting_goal(&spell(&value, self.alphabet, budget)?.net, &[], budget)?.ok_or(()))
         })

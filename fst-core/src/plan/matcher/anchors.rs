@@ -5,7 +5,7 @@
 
 use fst_runtime::__private::Filter;
 
-use super::paths::depths;
+use super::paths::{depths, longest};
 use crate::net::{Alphabet, Arc, Net, Symbols};
 use crate::plan::bytes::{ByteSet, Pattern, Spellings, add_spellings, rate};
 use crate::rules::{Context, Group, Parallel};
@@ -228,7 +228,7 @@ impl Finder<'_> {
         let before = self.spell(&earlier.iter().concat_map(|&state| net.row(state)).copied().collect_vec())?;
         let before = before.as_flattened().iter().fold(ByteSet::default(), |all, set| all.union(*set));
         let depths = depths(&net.arcs, &|arc| earlier.contains(&arc.target).then_some((arc.target, 1)));
-        let symbols = earlier.iter().try_fold(0, |most, &state| Some(most.max(depths[state as usize]? + 1)));
+        let symbols = longest(&mut earlier.iter().copied(), &depths);
         Ok(Anchors {
             rules: vec![(vec![self.extend(vec![passed], pattern)?], ByteSet::default())],
             before,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fst_runtime::__private::Arc;
 
-use super::paths::depths;
+use super::paths::{depths, longest};
 use super::shape::{Matcher, Outcome};
 use crate::net::{Alphabet, Symbols};
 use crate::plan::machine::Edge;
@@ -25,9 +25,7 @@ impl Matcher {
         budget.spend(20 * self.rows.items.len())?;
         let (contexts, matches) = (1..self.first_match, self.first_match..self.rows.rows());
         let lengths = depths(&self.rows, &|edge| (edge.next != 0).then_some((edge.next, 1)));
-        let longest = |states: &Range<u32>| {
-            states.clone().try_fold(0, |most, state| Some(most.max(lengths[state as usize]? + 1)))
-        };
+        let longest = |states: &Range<u32>| longest(&mut states.clone(), &lengths);
         self.counted = ages(contexts.clone(), &lengths) + ages(matches.clone(), &lengths);
         if self.is_from_right {
             self.threads = 1 + self.width(matches, &lengths, 1);

@@ -80,3 +80,12 @@ pub(super) fn depths<T: Copy>(rows: &Adjacency<T>, edge: &dyn Fn(&T) -> Option<(
     }
     depths.into_iter().zip(waiting_for).map(|(depth, waiting)| (waiting == 0).then_some(depth)).collect_vec()
 }
+
+/// The most symbols that a path reads up to one of `states` and out of it, or `None` if a cycle leads to one.
+pub(super) fn longest(states: &mut dyn Iterator<Item = u32>, depths: &[Option<u32>]) -> Option<u32> {
+    let mut most = 0;
+    for state in states {
+        most = most.max(depths[state as usize]? + 1);
+    }
+    Some(most)
+}
