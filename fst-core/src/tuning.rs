@@ -159,6 +159,22 @@ pub(crate) const MAX_RATE_TO_PRETEST: f64 = 0.1;
 pub(crate) const MIN_SHARE_TO_PRETEST: f64 = 0.3;
 /// States times classes up to which that set is looked for.
 pub(crate) const MAX_CELLS_TO_PRETEST: usize = 2000;
+/// Parallel rules beyond which the required literals are those of their union.
+pub(crate) const MAX_RULES_WITH_OWN_LITERALS: usize = 16;
+/// First paths of a language that each get a pattern. Past that, there is one for each UTF-8 length.
+pub(crate) const MAX_LITERAL_BRANCHES: usize = 8;
+/// Arcs that could come next, at which a pattern ends. A language of more is searched for by its start.
+pub(crate) const MAX_ARCS_IN_LITERAL: usize = 5_000;
+/// Going back from a hit costs about as much again as the hit.
+pub(crate) const COST_OF_BACKING_UP: f64 = 2.0;
+/// The rate below which the start of a match is searched for in any case (`speed -- required-literal`).
+pub(crate) const MAX_RATE_TO_KEEP_START: f64 = 0.001;
+/// To test only low nibbles saves about as long as this rate of stops takes.
+pub(crate) const SAVING_OF_LOW_NIBBLES: f64 = 0.001;
+/// One more probe takes about as long as this rate of stops does.
+pub(crate) const COST_OF_PROBE: f64 = 0.0004;
+/// States below which a DFA needs no Bloom filter: it is in the cache, and fails early.
+pub(crate) const MIN_STATES_FOR_BLOOM: u32 = 200;
 /// Each set of a bit-parallel prefilter takes about as long as this rate of stops does (`benches/jobs -- redact`).
 pub(crate) const BIT_PARALLEL_COST_PER_SET: f64 = 0.0006;
 /// Patterns beyond which Teddy is quicker, however much it passes.

@@ -28,6 +28,12 @@ pub(crate) const TRIAL_CREDIT: isize = 256;
 pub(crate) const RESCUE_CREDIT: isize = 1024 * STEP_COST;
 /// Bytes that run in blocks before skipping is tried again. It doubles from the first to the second while that fails.
 pub(crate) const BLOCK_STRETCH: (usize, usize) = (4 << 10, 128 << 10);
+/// Bytes below which the set-up of four lanes does not pay, and one runs alone.
+pub(crate) const MIN_BYTES_FOR_FOUR_LANES: usize = 384;
+/// Bytes that a lane looks ahead to make a choice. Its guess may be wrong, so this must have a bound.
+pub(crate) const MAX_LANE_LOOKAHEAD: usize = 256;
+/// Quiet steps from which one copy beats a store for each (`speed -- dictionary`).
+pub(crate) const MIN_STEPS_TO_PASS_THROUGH: usize = 24;
 
 // DFA search.
 
@@ -35,6 +41,8 @@ pub(crate) const BLOCK_STRETCH: (usize, usize) = (4 << 10, 128 << 10);
 pub(crate) const MAX_TRIES: usize = 512;
 /// Bytes for each candidate below which a batch beats going from hit to hit (`jobs -- typos`, `speed -- table`).
 pub(crate) const MAX_BYTES_PER_BATCHED_CANDIDATE: usize = 400;
+/// Bytes of matches for each run, above which the runs of a small DFA are quicker alone (`groups`).
+pub(crate) const MAX_BYTES_PER_BATCHED_RUN: usize = 6;
 /// Bytes for each candidate that comes to nothing, below which an unanchored DFA beats a batch (`speed -- everywhere`).
 pub(crate) const MAX_BYTES_PER_VAIN_CANDIDATE: usize = 16;
 /// Bytes for each match from which it does, since the search for each starts afresh.
@@ -49,10 +57,16 @@ pub(crate) const WASTE_PER_BYTE: usize = 64;
 pub(crate) const MAX_WASTE: usize = 4096;
 /// Symbols that it then steps through at least, which pays for the next try of the fast paths.
 pub(crate) const MIN_REFERENCE_STRETCH: usize = 256;
+/// Bytes that one call of a lexer's table reads, so that the path can change with the text.
+pub(crate) const LEXER_STRETCH: usize = 1024;
+/// Rounds of a batch, after which the few runs that still live are made again one by one.
+pub(crate) const MAX_BATCH_ROUNDS: usize = 32;
+/// Recent runs that are remembered, a power of two. They are cleared for each call (`jobs -- entities`).
+pub(crate) const CACHE_SLOTS: usize = 64;
 /// Matches that `Matches` finds at once in a short text (`short -- find`).
 pub(crate) const FEW_MATCHES: usize = if BARE_METAL { 1 } else { 8 };
-/// The same in a long one. A batch needs 64 (`spans`).
-pub(crate) const MANY_MATCHES: usize = if BARE_METAL { 0 } else { 96 };
+/// The same in a long one: what a batch needs. More would make `Matches` slower to move (`groups`).
+pub(crate) const MANY_MATCHES: usize = if BARE_METAL { 0 } else { 64 };
 /// Kinds of byte from which direct code passes a run by vectors from its start. Names have 63 (`lexers`).
 pub(crate) const MIN_BYTES_TO_SKIP_AT_ONCE: u32 = 40;
 /// Bytes within which the candidates of a batch lie. Their offsets have 16 bits.

@@ -1,4 +1,4 @@
-//! The modules that run the runtime's methods, as a program of their own. `.ci/arm` builds it for another processor.
+//! The modules that run the runtime's fast paths, as a program of their own. `.ci/arm` builds it for another processor.
 
 #[path = "../naive/mod.rs"]
 mod naive;

@@ -3,7 +3,7 @@
 use crate::scratch::Scratch;
 
 const PROGRAM: &str = r##"
-use fst_replace::{Transducer, align, find, replace};
+use fst_replace::{Transducer, align, find, relation, replace};
 
 static RULES: &[Transducer] = &[
     replace!("a @-> x"),
@@ -14,6 +14,7 @@ static RULES: &[Transducer] = &[
     replace!("a a ->@ x || _ ?^30"),
     replace!("[a^300]+ b @-> x"),
     replace!(TEN_STEPS),
+    replace!(r#"@nfd .o. @regex"(\w+) (\w+)" @-> [@group(2) .o. @upper] " " @group(1) .o. @nfc"#),
     replace!(r#"@regex"\([^)]*\)" @-> p .o. @regex"\[[^\]]*\]" @-> q .o. o -> u || _ ?^20 k .o. @regex"<[^>]*>" @-> r
         .o. e -> i || _ ?^20 k .o. @regex"\{[^}]*\}" @-> s .o. i -> y || _ ?^20 k .o. @regex"'[^']*'" @-> t"#),
 ];
@@ -26,11 +27,13 @@ fn calls(text: &str) {
         assert_eq!(rule.display(text).to_string(), output);
         rule.copy(text.as_bytes(), &mut copied).unwrap();
         assert_eq!(copied, output.as_bytes());
+        assert_eq!(rule.apply_bytes(text.as_bytes()), copied);
         _ = rule.stream(vec![0; 1 << 17]).feed(text.as_bytes(), &mut buffer).unwrap();
     }
-    for finder in [find!(r"\p{L}+"), find!("a a ->@ x || _ ?^30"), find!("k @-> x || _ ?^300 b"), find!("{the} | {kö}")] {
-        assert!(finder.find_iter(text).all(|found| found.end() <= text.len()));
+    for finder in [find!(r"\p{L}+"), find!("a a ->@ x || _ ?^30"), find!("k @-> x || _ ?^300 b"), find!(r#"@regex"(th|k)(.)""#)] {
+        assert!(finder.find_iter(text).all(|found| found.groups().flatten().all(|it| it.range().end <= found.end())));
     }
+    assert_eq!(relation!("a (->) b").first(text).as_deref(), Some(text));
     assert_eq!(align!("@upper .o. {AA} @-> 0").apply(text).as_str(), text.to_uppercase().replace("AA", ""));
 }
 

@@ -6,13 +6,11 @@ use crate::engine::DfaSearch;
 use crate::engine::symbols::encode;
 use crate::format::search::BloomPlan;
 use crate::net::Alphabet;
-
-/// A smaller automaton is in the cache, and fails early.
-const MIN_STATES: u32 = 200;
+use crate::tuning::MIN_STATES_FOR_BLOOM;
 
 /// Empty where a Bloom filter would not pay. The edges of `dfa` are over codes.
 pub(crate) fn bloom(dfa: &DfaSearch, alphabet: &Alphabet) -> BloomPlan {
-    if dfa.rows.rows() < MIN_STATES || !dfa.literals.before.is_empty() {
+    if dfa.rows.rows() < MIN_STATES_FOR_BLOOM || !dfa.literals.before.is_empty() {
         return BloomPlan::default();
     }
     words(dfa, alphabet).or_else(|| prefixes(dfa, alphabet)).unwrap_or_default()

@@ -93,6 +93,7 @@ fn byte_flags(dfa: &DfaSearch, repeated: ByteSet) -> Vec<u8> {
     let sets = [
         (literals.before, runtime::DfaSearch::BEFORE_HIT),
         (literals.starting, runtime::DfaSearch::STARTS),
+        (if literals.before.is_empty() { ByteSet::ALL } else { literals.first }, runtime::DfaSearch::FIRST),
         (hides, runtime::DfaSearch::HIDES),
         (hidden, runtime::DfaSearch::HIDDEN),
     ];

@@ -4,6 +4,7 @@ use fst_runtime::__private::Teddy;
 
 use crate::engine::bytes::{ByteSet, PER_10_000, Pattern, rate};
 use crate::format::teddy::ProbePlan;
+use crate::tuning::{COST_OF_PROBE, SAVING_OF_LOW_NIBBLES};
 
 const BUCKETS: usize = 8;
 const MAX_RANGES: usize = 8;
@@ -15,21 +16,19 @@ pub(crate) fn filter(patterns: &[Pattern]) -> (Vec<ProbePlan>, f64) {
 
 /// The same, with probes at `offsets` in any case.
 pub(crate) fn filter_from(patterns: &[Pattern], offsets: Vec<usize>) -> (Vec<ProbePlan>, f64) {
-    /// To test only low nibbles saves about as long as this share of places takes to try.
-    const SAVING: f64 = 0.001;
     let shortest = patterns.iter().map(Vec::len).min().unwrap_or(0);
     let may_be_coarse = patterns.len() > 1 && shortest >= 3 && offsets.is_empty();
     let fine = probes(patterns, patterns, offsets, 3);
     if !may_be_coarse
         || fine.0.len() < 2
-        || fine.1 > SAVING
+        || fine.1 > SAVING_OF_LOW_NIBBLES
         || !patterns.iter().all(|it| it[..shortest].iter().all(|set| set.is_ascii()))
     {
         return fine;
     }
     let widened = |pattern: &Pattern| pattern[..shortest].iter().map(|set| set.by_low_nibbles()).collect::<Vec<_>>();
     let coarse = probes(&patterns.iter().map(widened).collect::<Vec<_>>(), patterns, Vec::new(), 4);
-    if coarse.0.len() >= 3 && coarse.1 < fine.1 + SAVING { coarse } else { fine }
+    if coarse.0.len() >= 3 && coarse.1 < fine.1 + SAVING_OF_LOW_NIBBLES { coarse } else { fine }
 }
 
 /// The buckets hold `patterns`, and the ranges the `exact` ones that those stand for.
@@ -57,7 +56,6 @@ fn probes(patterns: &[Pattern], exact: &[Pattern], offsets: Vec<usize>, most: us
 
 /// Takes the most telling offset, and up to the `most` while each saves more stops than it costs.
 fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>, most: usize) -> Vec<usize> {
-    const WORTH_A_PROBE: f64 = 0.0004;
     let rates: Vec<Vec<f64>> = patterns
         .iter()
         .map(|pattern| pattern.iter().take(Teddy::FURTHEST + 1).map(|set| set.rate()).collect::<Vec<_>>())
@@ -82,7 +80,7 @@ fn choose_offsets(patterns: &[Pattern], mut offsets: Vec<usize>, most: usize) ->
         let totals =
             (0..length).filter(|offset| !offsets.contains(offset)).map(|offset| (with(offset).sum::<f64>(), offset));
         let Some((total, offset)) = totals.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
-        if !offsets.is_empty() && passing.iter().sum::<f64>() - total < WORTH_A_PROBE {
+        if !offsets.is_empty() && passing.iter().sum::<f64>() - total < COST_OF_PROBE {
             break;
         }
         passing = with(offset).collect::<Vec<_>>();

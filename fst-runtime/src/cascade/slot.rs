@@ -154,7 +154,8 @@ impl Turn<'_> {
                 out.length += trial.length;
                 break ran;
             }
-            if stretch == 0 {
+            // To halve the stretch would hardly shorten the part.
+            if stretch <= ahead {
                 return None;
             }
             self.slot.halvings += 1;

@@ -70,7 +70,11 @@ impl Stage for SubsequentialStage<'_> {
         };
         let mut cursor = Cursor { state: registers.get(STATE) as u32, read: 0, ahead };
         let mut backoff = Backoff { credit: registers.get(CREDIT) as isize, stretch: registers.get(STRETCH) };
-        let stop = fast.run(&mut cursor, &mut backoff, text, last, out);
+        // After a far look, the text that it has passed would overflow the buffer. The caller comes back with less.
+        let stop = match ahead > out.room() / 2 && !out.drains() {
+            true => fast.finish_looking(&mut cursor, text, last, out),
+            false => fast.run(&mut cursor, &mut backoff, text, last, out),
+        };
         if !out.has_overflowed {
             registers.set(STATE, cursor.state as usize);
             registers.set(CREDIT, backoff.credit as usize);

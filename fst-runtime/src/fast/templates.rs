@@ -55,10 +55,7 @@ pub(crate) fn fill(
 fn scan(dfa: &TaggedDfa<'_>, text: &[u8], mut at: usize, close: u32, registers: &mut [usize]) -> Option<[usize; 2]> {
     let mut row = 0;
     loop {
-        while let Some(&byte @ ..0x80) = text.get(at) {
-            row = dfa.step_in(row, dfa.classes.of(byte.into()), at, registers);
-            at = dfa.pass_loop(row, text, at + 1);
-        }
+        (row, at) = dfa.run_ascii(row, text, at, registers);
         let (symbol, width) = symbol_at(text, at)?;
         if symbol == close {
             dfa.step_in(row, TaggedDfa::END, at, registers);

@@ -52,13 +52,16 @@ impl Batches {
     }
 }
 
+/// It is made on first use, and kept apart from [`Buffered`]: to clear it or to move it would take longer than to search
+/// a short text.
+pub(super) type LargeBatch = Option<[Found; MANY_MATCHES]>;
+
 /// The matches one by one.
 #[derive(Clone)]
 pub(super) struct Buffered {
     batches: Batches,
-    /// The latest batch is in `many` once there is that. To clear it would take longer than to search a short text.
+    /// The latest batch, unless that is in a [`LargeBatch`].
     few: [Found; FEW_MATCHES],
-    many: Option<[Found; MANY_MATCHES]>,
     /// Those of it that are still to come.
     ready: Range<usize>,
     /// The size of the next batch. It starts small, so that one who wants only the first match reads no further.
@@ -70,28 +73,22 @@ impl Buffered {
     pub(super) fn new(finding: &Finding<'_>, text: &[u8], at: usize, known: &mut LeftState) -> Self {
         let is_from_right = matches!(&finding.engine, FindEngine::DfaSearch(dfa) if dfa.is_from_right);
         let wanted = if is_from_right || text.len() <= MAX_SHORT_INPUT { FEW_MATCHES } else { 1 };
-        Self {
-            batches: Batches::new(finding, text, at, known),
-            few: [Found::NONE; FEW_MATCHES],
-            many: None,
-            ready: 0..0,
-            wanted,
-        }
+        Self { batches: Batches::new(finding, text, at, known), few: [Found::NONE; FEW_MATCHES], ready: 0..0, wanted }
     }
 
     #[inline(always)]
-    pub(super) fn next(&mut self, finding: &Finding<'_>, text: &[u8]) -> Option<Found> {
+    pub(super) fn next(&mut self, finding: &Finding<'_>, text: &[u8], many: &mut LargeBatch) -> Option<Found> {
         if self.ready.is_empty() && !matches!(self.batches, Batches::Over) {
-            self.refill(finding, text);
+            self.refill(finding, text, many);
         }
-        self.many.as_ref().map_or(&self.few[..], |many| many).get(self.ready.next()?).copied()
+        many.as_ref().map_or(&self.few[..], |many| many).get(self.ready.next()?).copied()
     }
 
     #[inline(never)]
-    fn refill(&mut self, finding: &Finding<'_>, text: &[u8]) {
+    fn refill(&mut self, finding: &Finding<'_>, text: &[u8], many: &mut LargeBatch) {
         let found = match self.few.get_mut(..self.wanted) {
             Some(few) => few,
-            None => self.many.get_or_insert([Found::NONE; MANY_MATCHES]).get_mut(..self.wanted).unwrap_or_default(),
+            None => many.get_or_insert([Found::NONE; MANY_MATCHES]).get_mut(..self.wanted).unwrap_or_default(),
         };
         self.ready = 0..self.batches.next(finding, text, found);
         if text.len() > MAX_SHORT_INPUT {

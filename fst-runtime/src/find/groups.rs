@@ -106,10 +106,11 @@ impl<'a> RuleGroups<'a> {
         let dfa = TaggedDfa::read(&mut Reader(automata.bytes()));
         // To fill the large one would be most of the time for a short match.
         let registers: &mut [usize] = if dfa.registers <= 16 { &mut [UNSET; 16] } else { &mut [UNSET; 256] };
-        let (matched, mut at, mut row) = (text.get(..end).unwrap_or(&[]), start, 0);
+        let matched = text.get(..end).unwrap_or(&[]);
+        let (mut row, mut at) = dfa.run_ascii(0, matched, start, registers);
         while let Some((symbol, width)) = symbol_at(matched, at) {
             row = dfa.step_in(row, dfa.classes.of(symbol), at, registers);
-            at = dfa.pass_loop(row, matched, at + width);
+            (row, at) = dfa.run_ascii(row, matched, at + width, registers);
         }
         dfa.step_in(row, TaggedDfa::END, at, registers);
         take(registers.as_chunks().0)

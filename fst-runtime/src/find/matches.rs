@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::batches::Buffered;
+use super::batches::{Buffered, LargeBatch};
 use super::direct::{DirectLexer, DirectMatch};
 use super::groups::{GROUPS_AT_ONCE, Group, RuleGroups, UNSET};
 use super::short::ShortMatches;
@@ -24,6 +24,7 @@ pub struct Matches<'t> {
     /// Where direct code goes on.
     at: usize,
     source: MatchSource,
+    batch: LargeBatch,
     /// Kept from one `seek` to the next, so that a long left context is not read again for each.
     left: LeftState,
 }
@@ -45,7 +46,7 @@ impl<'t> Matches<'t> {
     #[inline]
     pub(crate) fn new(finding: &'t Finding<'t>, direct: Option<DirectLexer>, text: &'t str, offset: usize) -> Self {
         let at = if offset == 0 { 0 } else { next_boundary(text.as_bytes(), offset) };
-        Self { finding, direct, text, at, source: MatchSource::Unchosen, left: LeftState::default() }
+        Self { finding, direct, text, at, source: MatchSource::Unchosen, batch: None, left: LeftState::default() }
     }
 
     /// Goes on from `offset`, which is a boundary between characters.
@@ -54,6 +55,7 @@ impl<'t> Matches<'t> {
     pub(crate) fn seek(&mut self, offset: usize) {
         assert!(self.text.is_char_boundary(offset), "`seek` needs an offset between two characters of the text");
         (self.at, self.source) = (offset, MatchSource::Unchosen);
+        self.batch = None;
         if offset < self.left.place {
             self.left = LeftState::default();
         }
@@ -113,7 +115,9 @@ impl<'t> Matches<'t> {
                         return None;
                     }
                 }
-                (MatchSource::Tables(tables), ..) => return tables.next(finding, text.as_bytes()).map(with_rule),
+                (MatchSource::Tables(tables), ..) => {
+                    return tables.next(finding, text.as_bytes(), &mut self.batch).map(with_rule);
+                }
                 (MatchSource::Over, ..) => return None,
                 _ => {}
             }

@@ -66,10 +66,26 @@ impl<'a> TaggedDfa<'a> {
         u32::from_le_bytes([a, b, c, d]) as usize
     }
 
+    /// Steps over the ASCII of `text` from `at` on. Returns the row and the offset after it.
+    #[inline(always)]
+    pub(crate) fn run_ascii(
+        &self,
+        mut row: usize,
+        text: &[u8],
+        mut at: usize,
+        registers: &mut [usize],
+    ) -> (usize, usize) {
+        while let Some(&byte @ ..0x80) = text.get(at) {
+            let next = self.step_in(row, self.classes.of(byte.into()), at, registers);
+            (row, at) = (next, if next == row { self.pass_loop(row, text, at + 1) } else { at + 1 });
+        }
+        (row, at)
+    }
+
     /// The offset of the first byte from `at` on that is no ASCII, leaves `row` or sets a register. Unlike steps, these
     /// look-ups do not wait for each other.
     #[inline(always)]
-    pub(crate) fn pass_loop(&self, row: usize, text: &[u8], mut at: usize) -> usize {
+    fn pass_loop(&self, row: usize, text: &[u8], mut at: usize) -> usize {
         let [a, b, c, d] = (row as u32).to_le_bytes();
         while let Some(&byte @ ..0x80) = text.get(at)
             && self.cells.get(row.wrapping_add(self.classes.of(byte.into()))) == Some(&[a, b, c, d, 0, 0])

@@ -11,17 +11,9 @@ use crate::net::{Alphabet, Arc, Net, StateId, Symbol, Symbols};
 use crate::rules::{Context, Parallel, RuleGroup};
 use crate::support::{Budget, Interner, Within, sort_distinct};
 use crate::syntax::Tape;
-
-/// More rules than this are taken as one language.
-const MAX_RULES: usize = 16;
-/// A language gets a pattern for each of its first paths up to so many, and past that one for each UTF-8 length.
-const MAX_BRANCHES: usize = 8;
-/// A pattern ends where so many arcs could come next, and a language of more is searched for by its start.
-const MAX_ARCS: usize = 5_000;
-/// Going back from a hit costs about as much again as the hit.
-const COST_OF_BACKING_UP: f64 = 2.0;
-/// A start that stops a search at fewer places than this is searched for in any case.
-const RARE_ENOUGH: f64 = 0.001;
+use crate::tuning::{
+    COST_OF_BACKING_UP, MAX_ARCS_IN_LITERAL, MAX_LITERAL_BRANCHES, MAX_RATE_TO_KEEP_START, MAX_RULES_WITH_OWN_LITERALS,
+};
 
 #[derive(Default)]
 pub(crate) struct RequiredLiterals {
@@ -35,6 +27,8 @@ pub(crate) struct RequiredLiterals {
     pub(crate) leading: ByteSet,
     /// The first bytes of the other patterns.
     pub(crate) starting: ByteSet,
+    /// The first bytes of all matches.
+    pub(crate) first: ByteSet,
 }
 
 struct LiteralFinder<'a> {
@@ -61,7 +55,7 @@ impl RequiredLiterals {
             languages.extend(group.rewrites.iter().map(|rewrite| (&rewrite.matches, barring, is_free)));
         }
         let union;
-        if languages.len() > MAX_RULES {
+        if languages.len() > MAX_RULES_WITH_OWN_LITERALS {
             let nets: Vec<&Net> = languages.iter().map(|language| language.0).collect();
             union = Net::union(&nets, budget)?.minimize(budget)?;
             languages = vec![(&union, languages.iter().fold(ByteSet::ALL, |all, it| all.intersection(it.1)), false)];
@@ -70,15 +64,16 @@ impl RequiredLiterals {
         for (net, barring, is_free) in languages {
             let mut finder = LiteralFinder { net, alphabet, budget, classes: Interner::new(), spellings: Vec::new() };
             let start = Self {
-                rules: vec![(finder.starts(StateId::START, 0, &mut (MAX_BRANCHES - 1))?, barring)],
+                rules: vec![(finder.starts(StateId::START, 0, &mut (MAX_LITERAL_BRANCHES - 1))?, barring)],
                 ..Self::default()
             };
             by_start.rules.extend_from_slice(&start.rules);
-            let inner = if start.rate() < RARE_ENOUGH { None } else { finder.inner()? };
-            let Some(inner) = inner.filter(|inner| inner.rate() < start.rate()) else {
-                for pattern in &start.rules[0].0 {
-                    by_best.starting = by_best.starting.union(pattern.first().copied().unwrap_or(ByteSet::ALL));
-                }
+            let first = start.rules[0].0.iter().map(|pattern| pattern.first().copied().unwrap_or(ByteSet::ALL));
+            let (first, start_rate) = (first.fold(ByteSet::default(), ByteSet::union), start.rate_after_leads());
+            by_best.first = by_best.first.union(first);
+            let inner = if start_rate < MAX_RATE_TO_KEEP_START { None } else { finder.inner()? };
+            let Some(inner) = inner.filter(|inner| inner.rate() < start_rate) else {
+                by_best.starting = by_best.starting.union(first);
                 by_best.rules.extend(start.rules);
                 continue;
             };
@@ -99,14 +94,26 @@ impl RequiredLiterals {
 
     /// The share of places that are expected to stop a search, weighed by what each stop costs.
     pub(crate) fn rate(&self) -> f64 {
+        self.weighed_rate(|_| 1.0)
+    }
+
+    /// The same in an ASCII text, where the prefilter also tests the byte before a match for the left contexts.
+    pub(crate) fn rate_after_leads(&self) -> f64 {
+        self.weighed_rate(|barring| ByteSet::ascii(|byte| !barring.contains(byte)).rate())
+    }
+
+    /// `share` tells how much of a rule's rate counts, given what bars the rule.
+    fn weighed_rate(&self, share: impl Fn(ByteSet) -> f64) -> f64 {
         let least = |pattern: &Pattern| {
             // A prefilter mostly probes three bytes.
             let mut rates: Vec<f64> = pattern.iter().take(Teddy::FURTHEST + 1).map(|set| rate(&[*set])).collect();
             rates.sort_by(f64::total_cmp);
             rates.iter().take(3).product::<f64>()
         };
-        self.rules.iter().flat_map(|rule| &rule.0).map(least).sum::<f64>()
-            * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
+        let of_rule = |(patterns, barring): &(Vec<Pattern>, ByteSet)| {
+            patterns.iter().map(least).sum::<f64>() * if barring.is_empty() { 1.0 } else { share(*barring) }
+        };
+        self.rules.iter().map(of_rule).sum::<f64>() * if self.before.is_empty() { 1.0 } else { COST_OF_BACKING_UP }
     }
 }
 
@@ -153,8 +160,13 @@ impl LiteralFinder<'_> {
     fn extend(&mut self, mut states: Vec<StateId>, mut pattern: Pattern) -> Within<Pattern> {
         let net = self.net;
         while pattern.len() <= Teddy::FURTHEST && !states.iter().any(|&state| net.is_final(state)) {
-            let arcs = states.iter().flat_map(|&state| net.row(state)).take(MAX_ARCS + 1).copied().collect::<Vec<_>>();
-            if arcs.len() > MAX_ARCS {
+            let arcs = states
+                .iter()
+                .flat_map(|&state| net.row(state))
+                .take(MAX_ARCS_IN_LITERAL + 1)
+                .copied()
+                .collect::<Vec<_>>();
+            if arcs.len() > MAX_ARCS_IN_LITERAL {
                 break;
             }
             let spellings = self.spell(&arcs)?;
@@ -209,7 +221,7 @@ impl LiteralFinder<'_> {
         let (net, mut best): (_, Option<RequiredLiterals>) = (self.net, None);
         // A list has all its bytes within reach of its start, or nearly.
         let is_list = net.state_count() > MAX_STATES && net.arcs.topological_order(|arc| Some(arc.target)).is_some();
-        if net.state_count() > 8 * MAX_STATES || net.arcs.items.len() > MAX_ARCS || is_list {
+        if net.state_count() > 8 * MAX_STATES || net.arcs.items.len() > MAX_ARCS_IN_LITERAL || is_list {
             return Ok(None);
         }
         for passed in net.states().take(MAX_STATES as usize).skip(1) {

@@ -135,6 +135,7 @@ impl Planner<'_> {
         &self,
         rules: &Rules,
         transducer: &Subsequential,
+        marks_for_templates: bool,
     ) -> Result<(DfaSearch, &'static str), Failure> {
         // A state that looks past most symbols can search for the others.
         let unnamed = self.alphabet.code(char::MAX).0;
@@ -142,14 +143,17 @@ impl Planner<'_> {
             transducer.edge(state, unnamed).is_some_and(|it| it.action == Subsequential::LOOK && it.next == state)
         };
         let has_left_contexts = rules.parallel.contexts().any(|context| !context.left.accepts_empty());
-        if (0..transducer.states()).any(looks_past) || !(has_left_contexts || transducer.looks_ahead()) {
+        // Templates hold each match and read all of it, so the transducer could spare them neither.
+        if ((0..transducer.states()).any(looks_past) && !marks_for_templates)
+            || !(has_left_contexts || transducer.looks_ahead())
+        {
             return Err(Failure::TransducerSkips);
         }
         let is_tiny = transducer.states() <= 4 && !transducer.looks_ahead();
         let max_rate = if is_tiny { MAX_RATE_TO_SEARCH_PAST_SHENG } else { MAX_RATE_TO_SEARCH };
         let (dfa, rate) = self.attempt(LAST_RESORT / 10, |budget| {
             let literals = RequiredLiterals::of(&rules.parallel, self.alphabet, budget)?;
-            let rate = literals.rate();
+            let rate = if marks_for_templates { literals.rate_after_leads() } else { literals.rate() };
             if rate >= max_rate && !literals.match_only_at_start() {
                 return Ok(Err(Failure::FrequentHits { rate }));
             }
@@ -159,8 +163,8 @@ impl Planner<'_> {
         match dfa {
             _ if dfa.matches_whole_inputs() && dfa.held.is_some() => Ok((dfa, "it matches only whole inputs")),
             _ if rate >= max_rate => Err(Failure::FrequentHits { rate }),
-            _ if dfa.may_give_up() => Err(Failure::MayGiveUp),
-            _ if dfa.held.is_none() && transducer.is_bounded() => Err(Failure::HoldsMore),
+            _ if dfa.may_give_up() && !marks_for_templates => Err(Failure::MayGiveUp),
+            _ if dfa.held.is_none() && transducer.is_bounded() && !marks_for_templates => Err(Failure::HoldsMore),
             _ => Ok((dfa, "a prefilter finds its rare matches, where the transducer would have to read on")),
         }
     }

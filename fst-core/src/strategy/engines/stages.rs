@@ -133,7 +133,10 @@ impl Planner<'_> {
             return Ok((Engine::Subsequential(build()?), "the step is no set of rules, so no search can run it"));
         };
         let fallback = match if self.cuts == Cuts::Matchers { Err(Failure::NotAsked) } else { build() } {
-            Ok(found) if found.transducer.is_all_hot() => return Ok(self.hot_or_quicker(rules, found, reasons)),
+            Ok(found) if found.transducer.is_all_hot() => {
+                let next = steps.terms.get(index + 1).and_then(Term::as_procedure);
+                return Ok(self.hot_or_quicker(rules, found, matches!(next, Some(Procedure::Fill(_))), reasons));
+            }
             fallback => fallback,
         };
         reasons.lost(TRANSDUCER, fallback.as_ref().map_or_else(Failure::clone, Functional::cold));
@@ -166,9 +169,15 @@ impl Planner<'_> {
         Some(cuts)
     }
 
-    fn hot_or_quicker(&self, rules: &Rules, hot: Functional, reasons: &mut Reasons) -> (Engine, &'static str) {
+    fn hot_or_quicker(
+        &self,
+        rules: &Rules,
+        hot: Functional,
+        marks_for_templates: bool,
+        reasons: &mut Reasons,
+    ) -> (Engine, &'static str) {
         if self.cuts == Cuts::WhereTheyPay {
-            match self.quicker_search(rules, &hot.transducer) {
+            match self.quicker_search(rules, &hot.transducer, marks_for_templates) {
                 Ok((dfa, why)) => return (Engine::DfaSearch(Box::new(dfa)), why),
                 Err(failure) => reasons.lost(SEARCH, failure),
             }

@@ -75,7 +75,7 @@ impl Planner<'_> {
         let (mut reasons, mut stages) = (Reasons::default(), Vec::new());
         if let ([step], Target::Hosted) = (&term.steps()[..], target) {
             let rules = step.as_rules().filter(|rules| rules.reads.is_empty() && rules.writes.is_empty());
-            match rules.ok_or(Failure::NotRules).and_then(|rules| self.quicker_search(rules, &hot.transducer)) {
+            match rules.ok_or(Failure::NotRules).and_then(|rules| self.quicker_search(rules, &hot.transducer, false)) {
                 Ok((dfa, why)) => {
                     let reasons = Reasons(vec![("engine", format!("a DFA search: {why}"))]);
                     stages.push(Stage {

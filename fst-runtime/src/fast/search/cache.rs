@@ -8,9 +8,8 @@ use crate::fast::FastPath;
 use crate::fast::prefilter::Scanner;
 use crate::format::search::Found;
 use crate::text::{front, hash, is_continuation, next_boundary, previous_boundary};
-use crate::tuning::MAX_TRIES;
+use crate::tuning::{CACHE_SLOTS, MAX_TRIES};
 
-const SLOTS: usize = 64;
 /// A run that reads more is not remembered.
 const LONGEST: usize = size_of::<u128>();
 
@@ -25,19 +24,20 @@ struct Entry {
 
 struct Cache {
     /// By the hash of four bytes, how many the last run that started so has read.
-    reads: [u8; SLOTS],
+    reads: [u8; CACHE_SLOTS],
     /// By the hash of so many.
-    runs: [Entry; SLOTS],
+    runs: [Entry; CACHE_SLOTS],
 }
 
 #[inline(always)]
 fn slot(text: u128) -> usize {
-    (hash(text) >> (64 - SLOTS.ilog2())) as usize
+    (hash(text) >> (64 - CACHE_SLOTS.ilog2())) as usize
 }
 
 impl Cache {
     /// No text has a 1 in its first 0 bytes.
-    const EMPTY: Self = Self { reads: [0; SLOTS], runs: [Entry { text: 1, read: 0, length: 0, outcome: 0 }; SLOTS] };
+    const EMPTY: Self =
+        Self { reads: [0; CACHE_SLOTS], runs: [Entry { text: 1, read: 0, length: 0, outcome: 0 }; CACHE_SLOTS] };
 
     #[inline(always)]
     fn get(&self, text: u128) -> Option<&Entry> {

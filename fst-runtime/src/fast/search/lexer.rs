@@ -4,10 +4,9 @@ use super::searcher::{Halt, Searcher};
 use crate::fast::FastPath;
 use crate::format::search::Found;
 use crate::text::{decode, previous_boundary};
+use crate::tuning::LEXER_STRETCH;
 
 const MAX_TURNS: usize = 256;
-/// A call reads no more than this.
-const STRETCH: usize = 1024;
 
 /// The dense path of a search that has a `LexerTable`.
 pub fn lexer(search: &mut Searcher<'_>, found: &mut [Found]) -> Option<(usize, Halt)> {
@@ -15,7 +14,7 @@ pub fn lexer(search: &mut Searcher<'_>, found: &mut [Found]) -> Option<(usize, H
     let text =
         search.text.get(base..).filter(|text| text.len() >= 32 && found.len() >= 8 && FastPath::Lexer.is_on())?;
     FastPath::Lexer.has_run();
-    let text = &text[..text.len().min(STRETCH + 3)];
+    let text = &text[..text.len().min(LEXER_STRETCH + 3)];
     // The place of each turn, and in the high half the state before it.
     let (mut turns, most) = ([0; MAX_TURNS], found.len().min(MAX_TURNS));
     let (turned, at, state) = match text[..32].iter().filter(|byte| !byte.is_ascii()).count() {

@@ -8,7 +8,9 @@ use crate::fast::FastPath;
 use crate::fast::prefilter::Fill;
 use crate::format::search::{DfaSearch, Found, Transition};
 use crate::text::width;
-use crate::tuning::{MAX_BYTES_PER_BATCHED_CANDIDATE, MIN_REFERENCE_STRETCH, WASTE_PER_BYTE};
+use crate::tuning::{
+    MAX_BYTES_PER_BATCHED_CANDIDATE, MAX_BYTES_PER_BATCHED_RUN, MIN_REFERENCE_STRETCH, WASTE_PER_BYTE,
+};
 
 /// Puts the next matches into the slice, and returns how many they are and why not more.
 pub type SparsePath = fn(&mut Searcher<'_>, &mut [Found]) -> (usize, Halt);
@@ -112,8 +114,16 @@ impl<'a> Searcher<'a> {
         (self.runs, self.cache_hits) = (0, 0);
         FastPath::Skipping.has_run();
         let result = (self.paths.sparse)(self, found);
-        self.progress.is_dense = 2 * self.runs > self.cache_hits && are_dense(self.runs, self.progress.at - start);
+        self.progress.is_dense = 2 * self.runs > self.cache_hits
+            && are_dense(self.runs, self.progress.at - start)
+            && !self.are_long(&found[..result.0]);
         result
+    }
+
+    /// Whether the latest runs have mostly found such long `matches` that they were quicker alone than in rounds.
+    fn are_long(&self, matches: &[Found]) -> bool {
+        let bytes = || matches.iter().map(|found| found.end - found.start).sum::<usize>();
+        !self.dfa.lexer.is_used() && !self.dfa.bloom.is_used() && bytes() > self.runs * MAX_BYTES_PER_BATCHED_RUN
     }
 
     /// Brings the left contexts up to the place that is decided, and returns that to come back to.
@@ -206,7 +216,8 @@ impl<'a> Searcher<'a> {
         let mut at = if found.end > found.start { found.end } else { found.start + first_byte.map_or(0, width) };
         self.progress.must_try = found.outcome != 0 && dfa.hides(text, at);
         // Where this run has failed, those from the places that it hides would too. The hit itself is still tried.
-        while found.outcome == 0 && at + 1 < self.progress.candidates_end && dfa.hides(text, at) {
+        while found.outcome == 0 && at + 1 < self.progress.candidates_end && (dfa.hides(text, at) || dfa.bars(text, at))
+        {
             at += width(text[at]);
         }
         (self.progress.at, self.runs) = (at, self.runs + 1);

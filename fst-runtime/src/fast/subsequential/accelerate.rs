@@ -28,7 +28,7 @@ struct Skipper<'a, 'b> {
 }
 
 /// Returns `None` when `credit` is spent. The heads are then together, before the end of the input.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn run(
     transducer: &FastSubsequential<'_>,
     cursor: &mut Cursor,

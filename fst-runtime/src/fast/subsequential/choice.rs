@@ -20,6 +20,11 @@ impl FastSubsequential<'_> {
         FastPath::Skipping.is_on() && !input.is_empty() && Scanner::with(fill, input, first_hit) >= input.len()
     }
 
+    /// Runs until the heads are together.
+    pub(crate) fn finish_looking(&self, cursor: &mut Cursor, input: &[u8], last: bool, out: &mut Buffer<'_>) -> Stop {
+        accelerate::run(self, cursor, input, last, 0, out).unwrap_or(Stop::NeedsInput)
+    }
+
     /// Runs as far as `input` decides the output. `last` says that no more input follows.
     #[inline(never)]
     pub(crate) fn run(

@@ -52,6 +52,8 @@ impl<'a> DfaSearch<'a> {
     pub const HIDDEN: u8 = 4;
     /// A hit at this byte may be the start of a match of another rule, which nothing hides.
     pub const STARTS: u8 = 8;
+    /// A match may start with this byte.
+    pub const FIRST: u8 = 16;
 
     /// For one that lists its matches: the most threads or memos that outlast a match.
     pub const MAX_REMEMBERED: usize = 96;
@@ -90,6 +92,12 @@ impl<'a> DfaSearch<'a> {
     pub(crate) fn earliest_start(&self, text: &[u8], least: usize, hit: usize) -> usize {
         let before = text.get(least.max(hit.saturating_sub(self.max_before))..hit).unwrap_or(&[]).iter().rev();
         hit - before.take_while(|&&byte| self.bytes[usize::from(byte)] & Self::BEFORE_HIT != 0).count()
+    }
+
+    /// Whether the byte at `place` starts no match.
+    #[inline(always)]
+    pub(crate) fn bars(&self, text: &[u8], place: usize) -> bool {
+        text.get(place).is_some_and(|&byte| self.bytes[usize::from(byte)] & Self::FIRST == 0)
     }
 
     /// Whether `place` is no candidate, unless a match ends there.

@@ -74,7 +74,7 @@ impl Batch<'_> {
                     return place;
                 }
                 self.starts[count] = place as u16;
-                count += usize::from((may_start & (place == hit)) | !dfa.hides(text, place));
+                count += usize::from(((may_start & (place == hit)) | !dfa.hides(text, place)) & !dfa.bars(text, place));
             }
             covered = hit + 1;
         }

@@ -10,9 +10,7 @@ use crate::fast::search::Searcher;
 use crate::format::prefilter::BLOCK;
 use crate::format::search::{DfaSearch, DoubleArray, Transition};
 use crate::text::is_continuation;
-
-/// A run that lives longer than this is made again by itself.
-const MAX_ROUNDS: usize = 32;
+use crate::tuning::MAX_BATCH_ROUNDS;
 
 /// The runs of 64 candidates.
 #[derive(Clone, Copy)]
@@ -34,7 +32,7 @@ impl Batch<'_> {
             self.start_alike(&mut groups);
         }
         let round = if self.dfa.arcs.has_fallbacks() { round::<true> } else { round::<false> };
-        for _ in 0..MAX_ROUNDS {
+        for _ in 0..MAX_BATCH_ROUNDS {
             if !round(self.dfa, self.text, &mut groups, &mut self.best) {
                 return;
             }

@@ -40,14 +40,13 @@ pub(super) enum Form {
 #[derive(Clone, Copy)]
 pub(super) struct Lane {
     pub(super) state: usize,
-    /// Past the lane's output buffer if the lane has failed.
+    /// Past the lane's output buffer if that has overflowed.
     pub(super) written: usize,
 }
 
 impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
     pub(super) const LONGEST: usize = ROOM - 2 * MARGIN;
     pub(super) const CAPACITY: usize = OUTPUT - SPARE;
-    pub(super) const FAILED: Lane = Lane { state: 0, written: OUTPUT };
     /// A constant, because a debug build would hold each field of a literal on the stack twice.
     pub(super) const EMPTY: Self = Self {
         start: 0,

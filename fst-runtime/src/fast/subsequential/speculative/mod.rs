@@ -16,10 +16,9 @@ use crate::format::subsequential::{Cell, Dense};
 use crate::output::Buffer;
 use crate::reference::subsequential::Cursor;
 use crate::text::next_boundary;
+use crate::tuning::MIN_BYTES_FOR_FOUR_LANES;
 use block::{Block, Lane, MARGIN, SPARE};
 
-/// Less input than this is not worth the set-up of the large block.
-const MIN_FOR_LARGE: usize = 384;
 type Large = Block<4, { 512 + 2 * MARGIN }, { 2048 + SPARE }>;
 type Small = Block<1, { 88 + 2 * MARGIN }, { 512 + SPARE }>;
 
@@ -37,8 +36,8 @@ pub fn speculative(
         return false;
     }
     FastPath::Speculative.has_run();
-    let reached_end = (end - cursor.read < MIN_FOR_LARGE
-        || Large::run_while(MIN_FOR_LARGE, transducer, cursor, input, end, out))
+    let reached_end = (end - cursor.read < MIN_BYTES_FOR_FOUR_LANES
+        || Large::run_while(MIN_BYTES_FOR_FOUR_LANES, transducer, cursor, input, end, out))
         && (end == cursor.read || Small::run_while(1, transducer, cursor, input, end, out));
     cursor.read = next_boundary(input, cursor.read);
     cursor.ahead = cursor.read;
@@ -78,11 +77,14 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         let dense = &transducer.dense;
         let guesses = self.guess(dense, cursor.state);
         let mut lanes: [Lane; LANES] = core::array::from_fn(|index| self.enter(dense, index, guesses[index], 0));
-        self.run_lanes(transducer, input, 0, &mut lanes);
+        // A lane that fails has most likely guessed wrongly, and then each is run alone.
+        let are_complete = self.run_lanes(transducer, input, 0, &mut lanes);
         for (index, mut lane) in lanes.into_iter().enumerate() {
-            if guesses[index] != cursor.state {
+            if !are_complete || guesses[index] != cursor.state {
                 let mut again = [self.enter(dense, index, cursor.state, 0)];
-                self.run_lanes(transducer, input, index, &mut again);
+                if LANES == 1 || !self.run_lanes(transducer, input, index, &mut again) {
+                    return false;
+                }
                 [lane] = again;
             }
             // In a buffer that is just full, a step that writes nothing has wrapped around too.

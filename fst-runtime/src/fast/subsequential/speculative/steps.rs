@@ -12,14 +12,11 @@ use crate::format::subsequential::{Cell, Columns, Dense, Direct, Word, character
 use crate::output::Buffer;
 use crate::reference::subsequential::Cursor;
 use crate::text::next_boundary;
-
-/// How far a lane looks ahead to make a choice. Guesses may be wrong, so this must have a bound.
-const LOOKAHEAD: usize = 256;
-/// Fewer actions are written sooner one by one.
-const MIN_TO_PASS: usize = 24;
+use crate::tuning::{MAX_LANE_LOOKAHEAD, MIN_STEPS_TO_PASS_THROUGH};
 
 impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, ROOM, OUTPUT> {
-    /// Runs the `N` lanes from `first` on. The inner loops stop at an offset where some step is no word.
+    /// Runs the `N` lanes from `first` on, and tells whether all have come to their ends. It gives up as soon as one
+    /// fails. The inner loops stop at an offset where some step is no word.
     #[inline(always)]
     pub(super) fn run_lanes<const N: usize>(
         &mut self,
@@ -27,7 +24,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         input: &[u8],
         first: usize,
         lanes: &mut [Lane; N],
-    ) {
+    ) -> bool {
         let dense = &transducer.dense;
         let mut from = MARGIN;
         loop {
@@ -46,7 +43,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
                 }
             }
             if stop >= self.end() {
-                return;
+                return true;
             }
             for (index, lane) in (first..).zip(lanes.iter_mut()) {
                 if self.form == Form::Direct {
@@ -56,7 +53,8 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
                 let stepped = self
                     .step(dense, index, stop, *lane)
                     .or_else(|| self.step_slowly(transducer, input, index, stop, *lane));
-                *lane = stepped.unwrap_or(Self::FAILED);
+                let Some(stepped) = stepped else { return false };
+                *lane = stepped;
             }
             from = stop + 1;
         }
@@ -192,7 +190,7 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         before: Lane,
         after: usize,
     ) -> Option<usize> {
-        let cells = self.trail[index].get(offsets.clone()).filter(|cells| cells.len() >= MIN_TO_PASS)?;
+        let cells = self.trail[index].get(offsets.clone()).filter(|cells| cells.len() >= MIN_STEPS_TO_PASS_THROUGH)?;
         if dense.actions.quiet == 0
             || !FastPath::PassThrough.is_on()
             || cells.iter().fold(false, |any, cell| any | (cell.action() >= dense.actions.quiet))
@@ -240,7 +238,9 @@ impl<const LANES: usize, const ROOM: usize, const OUTPUT: usize> Block<LANES, RO
         let mut cursor = Cursor::at(self.true_state(dense, index, lane), read);
         let mut out = Buffer::new(self.output[index][..Self::CAPACITY].get_mut(lane.written..)?);
         while cursor.read == read {
-            if cursor.ahead - read >= LOOKAHEAD || transducer.step_into(&mut cursor, input, false, &mut out).is_some() {
+            if cursor.ahead - read >= MAX_LANE_LOOKAHEAD
+                || transducer.step_into(&mut cursor, input, false, &mut out).is_some()
+            {
                 return None;
             }
         }
