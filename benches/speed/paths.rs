@@ -11,7 +11,7 @@ use crate::shared::jobs;
 use crate::workloads::{NOUN_PHRASES, SQUEEZE, UNICODE_WORDS};
 
 /// A path, and a job of `jobs` or a workload that leans on it.
-const ROWS: [(FastPath, &str); 15] = [
+const ROWS: [(FastPath, &str); FastPath::ALL.len()] = [
     (FastPath::Short, "escape-by-word"),
     (FastPath::Vectors, "html-escape"),
     (FastPath::Skipping, "strip-ansi"),
@@ -27,6 +27,8 @@ const ROWS: [(FastPath, &str); 15] = [
     (FastPath::Bloom, "segment-back"),
     (FastPath::Unanchored, "at-everywhere"),
     (FastPath::Lexer, "find-words"),
+    (FastPath::Segments, "nfd"),
+    (FastPath::Templates, "swap-words"),
 ];
 
 type Work = Box<dyn Fn() -> String>;
@@ -43,6 +45,8 @@ fn work(name: &str) -> Work {
         "noun-phrases" => whole(NOUN_PHRASES, SPEED.read("tags.txt")),
         "dictionary" => whole(SPEED.compile(r#"@tsv"typos-1000.tsv" @-> || _"#), english()),
         "at-everywhere" => whole(crate::required_literal::EMAIL.0, english().replace(' ', "@")),
+        "nfd" => whole(SPEED.compile("@nfd"), SPEED.read("russian.txt")),
+        "swap-words" => whole(SPEED.compile(r#"@regex"(\w+), (\w+)" @-> @template"$2 $1""#), english()),
         "escape-by-word" => {
             let (rule, text) = (crate::workloads::ESCAPE, english());
             let words: Vec<String> = text.split_inclusive(' ').take(50_000).map(String::from).collect();
