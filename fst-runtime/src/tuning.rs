@@ -8,9 +8,13 @@ pub(crate) const BARE_METAL: bool = cfg!(target_os = "none");
 // Short inputs.
 
 /// Bytes up to which an input takes the short path. There the two paths cost about the same (`short -- sweep`).
-pub(crate) const MAX_SHORT_INPUT: usize = 128;
+pub(crate) const MAX_SHORT_INPUT: usize = 512;
+/// The same for a rule that takes a step for each character there. Its blocks catch up sooner.
+pub(crate) const MAX_STEPPED_INPUT: usize = 128;
 /// Bytes that a stage may write for it. Percent-encoding triples a text.
-pub(crate) const MAX_SHORT_OUTPUT: usize = 4 * MAX_SHORT_INPUT;
+pub(crate) const MAX_SHORT_OUTPUT: usize = 3 * MAX_SHORT_INPUT;
+/// Bytes up to which a finder takes its short path, whose offsets have 8 bits.
+pub(crate) const MAX_SHORT_HAYSTACK: usize = 128;
 /// Bytes up to which an input is first searched for any change, before a buffer is cleared (`short -- unchanged`).
 pub(crate) const MAX_PRETESTED_INPUT: usize = 8 << 10;
 

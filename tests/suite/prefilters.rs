@@ -167,12 +167,16 @@ fn a_line_has_its_changes_found_at_each_place() {
     for table in tables {
         let rules: Vec<String> = table.iter().map(|(from, to)| format!("{{{from}}} @-> {{{to}}}")).collect();
         let rule = transducer(&rules.join(", "));
+        let is_map = table.iter().all(|(from, _)| from.chars().count() == 1);
+        let long_path = if is_map { FastPath::Map } else { FastPath::Skipping };
         for (length, &(from, to)) in (0..100).flat_map(|length| table.iter().map(move |pair| (length, pair))) {
             for place in 0..=length {
                 let text = format!("{}{from}{}", "-".repeat(place), ["-", "я"][place % 2].repeat(length - place));
-                let (output, ran) = FastPath::without(&[], || rule.apply(&text));
-                assert_eq!(output, text.replace(from, to));
-                assert!(ran.contains(&if text.len() <= 128 { FastPath::Short } else { FastPath::Skipping }));
+                for (off, path) in [(&[][..], FastPath::Short), (&[FastPath::Short], long_path)] {
+                    let (output, ran) = FastPath::without(off, || rule.apply(&text));
+                    assert_eq!(output, text.replace(from, to));
+                    assert!(ran.contains(&path), "{path:?} on {text:?}");
+                }
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::support::{compile, property, transducer};
 
 /// The edges of loads, vectors, blocks and the short path itself.
 fn lengths() -> impl Iterator<Item = usize> {
-    (0..=36).chain(44..=52).chain(58..=70).chain(76..=82).chain(120..=132)
+    (0..=36).chain(44..=52).chain(58..=70).chain(76..=82).chain(124..=131).chain(190..=194).chain(509..=514)
 }
 
 /// Exactly `length` bytes of `pieces`, filled up with `-`.
@@ -84,7 +84,10 @@ fn each_kind_of_stage_takes_all_short_inputs() {
                     let input = text_of(length, pieces, choices);
                     let expected = FastPath::without(&FastPath::ALL, || rule.apply(&input)).0;
                     let is_short = check(name, &rule, &input, &expected);
-                    assert!(is_short == (length <= 128) || length > 64, "{name} on {input:?}");
+                    // A cascade's text may grow past the limit on its way, and a step for each character has a lower one.
+                    assert!(is_short || length > 128, "{name} on {input:?}");
+                    assert!(!is_short || length <= 512, "{name} on {input:?}");
+                    assert!(is_short || length > 512 || !path.contains("from one hit of a"), "{name} on {input:?}");
                 }
             }
         });
@@ -95,7 +98,7 @@ fn each_kind_of_stage_takes_all_short_inputs() {
 fn an_output_that_outgrows_the_buffer_is_whole() {
     for (rule, from, to) in [("a -> x^9", "a", "x".repeat(9)), ("{ab} @-> é^20", "ab", "é".repeat(20))] {
         let leaked = transducer(rule).__leak();
-        for count in 0..=128 / from.len() {
+        for count in 0..=200 {
             check(rule, &leaked, &from.repeat(count), &to.repeat(count));
         }
     }

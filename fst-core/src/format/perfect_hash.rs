@@ -32,7 +32,8 @@ pub(crate) fn write(entries: &[[String; 2]]) -> Option<(Vec<u8>, String)> {
     // No value lies at either end of the text, where the check of its bounds would take another branch.
     text.push(' ');
     let mut writer = Writer::default();
-    writer.bytes(&seed.to_le_bytes()).items(&displacements).items(&slots);
+    let longest_key = u16::try_from(entries.iter().map(|[key, _]| key.len()).max().unwrap_or(0)).ok()?;
+    writer.bytes(&seed.to_le_bytes()).bytes(&longest_key.to_le_bytes()).items(&displacements).items(&slots);
     Some((writer.0, text))
 }
 

@@ -8,7 +8,7 @@ use super::tables::{FindEngine, Finding};
 use crate::fast::search::LeftState;
 use crate::format::search::Found;
 use crate::format::subsequential::Sparse;
-use crate::tuning::{FEW_MATCHES, MANY_MATCHES, MAX_SHORT_INPUT};
+use crate::tuning::{FEW_MATCHES, MANY_MATCHES, MAX_SHORT_HAYSTACK};
 
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
@@ -72,7 +72,7 @@ impl Buffered {
     #[inline]
     pub(super) fn new(finding: &Finding<'_>, text: &[u8], at: usize, known: &mut LeftState) -> Self {
         let is_from_right = matches!(&finding.engine, FindEngine::DfaSearch(dfa) if dfa.is_from_right);
-        let wanted = if is_from_right || text.len() <= MAX_SHORT_INPUT { FEW_MATCHES } else { 1 };
+        let wanted = if is_from_right || text.len() <= MAX_SHORT_HAYSTACK { FEW_MATCHES } else { 1 };
         Self { batches: Batches::new(finding, text, at, known), few: [Found::NONE; FEW_MATCHES], ready: 0..0, wanted }
     }
 
@@ -91,7 +91,7 @@ impl Buffered {
             None => many.get_or_insert([Found::NONE; MANY_MATCHES]).get_mut(..self.wanted).unwrap_or_default(),
         };
         self.ready = 0..self.batches.next(finding, text, found);
-        if text.len() > MAX_SHORT_INPUT {
+        if text.len() > MAX_SHORT_HAYSTACK {
             self.wanted = (8 * self.wanted).min(MANY_MATCHES.max(FEW_MATCHES));
         }
     }

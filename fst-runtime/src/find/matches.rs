@@ -13,7 +13,7 @@ use crate::display::Display;
 use crate::fast::search::LeftState;
 use crate::format::search::Found;
 use crate::text::{as_str, next_boundary};
-use crate::tuning::{BARE_METAL, MAX_SHORT_INPUT};
+use crate::tuning::{BARE_METAL, MAX_SHORT_HAYSTACK};
 
 /// The matches in a text, in its order. [`Finder::find_iter`](crate::Finder::find_iter) makes it, and has an example.
 #[derive(Clone)]
@@ -65,7 +65,7 @@ impl<'t> Matches<'t> {
     #[inline(never)]
     fn change_source(&mut self, skipped_rules: Option<u8>) {
         let (finding, text) = (self.finding, self.text.as_bytes());
-        let is_short = text.len() <= MAX_SHORT_INPUT;
+        let is_short = text.len() <= MAX_SHORT_HAYSTACK;
         match (&self.source, &finding.engine, skipped_rules.filter(|_| !BARE_METAL)) {
             _ if self.at > text.len() => self.source = MatchSource::Over,
             // After a jump, as by a lexer that takes turns with another, most of a list might go unused.

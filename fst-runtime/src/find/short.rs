@@ -6,14 +6,14 @@
 use core::ops::Range;
 
 use crate::format::search::{DfaSearch, Found};
-use crate::tuning::{BARE_METAL, MAX_SHORT_INPUT};
+use crate::tuning::{BARE_METAL, MAX_SHORT_HAYSTACK};
 
 /// A match, as its start, its end and the state that it ended in.
 #[derive(Clone, Copy)]
 struct Ended(u8, u8, u16);
 
-const MAX_MATCHES: usize = if BARE_METAL { 1 } else { MAX_SHORT_INPUT };
-const _: () = assert!(MAX_SHORT_INPUT <= u8::MAX as usize);
+const MAX_MATCHES: usize = if BARE_METAL { 1 } else { MAX_SHORT_HAYSTACK };
+const _: () = assert!(MAX_SHORT_HAYSTACK <= u8::MAX as usize);
 
 #[derive(Clone)]
 pub(super) struct ShortMatches {

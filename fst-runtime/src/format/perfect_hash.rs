@@ -11,6 +11,8 @@ use super::Reader;
 /// Keys with their values, which may hold no multi-character symbols.
 pub struct PerfectHash<'a> {
     seed: u64,
+    /// In bytes. A longer input need not be hashed.
+    longest_key: u16,
     displacements: &'a [[u8; 2]],
     /// The two words of [`Key`], the start in `text` (32 bits), and the lengths of the key and the value (16 each).
     slots: &'a [[u8; 24]],
@@ -63,7 +65,8 @@ impl<'a> PerfectHash<'a> {
     #[must_use]
     pub const fn read(bytes: &'a [u8], text: &'a str) -> Self {
         let reader = &mut Reader(bytes);
-        Self { seed: u64::from_le_bytes(*reader.array()), displacements: reader.items(), slots: reader.items(), text }
+        let (seed, longest_key) = (u64::from_le_bytes(*reader.array()), u16::from_le_bytes(*reader.array()));
+        Self { seed, longest_key, displacements: reader.items(), slots: reader.items(), text }
     }
 
     /// Which of so many `buckets` a hash picks.
@@ -84,6 +87,10 @@ impl<'a> PerfectHash<'a> {
     /// Whether `input` is a key, and a value. That is its own if it is one.
     #[inline(always)]
     pub(crate) fn get(&self, input: &[u8]) -> Option<(bool, &'a str)> {
+        // A lower bound would spare nothing, and make this branch hard to predict.
+        if input.len() > Key::EXACT.max(self.longest_key.into()) {
+            return None;
+        }
         let key = Key::new(input);
         let hash = key.hash(self.seed);
         let displacement = u16::from_le_bytes(*self.displacements.get(Self::bucket(hash, self.displacements.len()))?);

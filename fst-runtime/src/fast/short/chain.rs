@@ -18,7 +18,7 @@ pub struct Alone<S>(pub S);
 impl<S: ShortStage> Short for Alone<S> {
     #[inline]
     fn apply<'a>(&'a self, input: &'a str, [output, _]: [&'a mut ShortBuffer; 2]) -> Option<&'a str> {
-        if input.len() > MAX_SHORT_INPUT {
+        if input.len() > self.0.max_input() {
             return None;
         }
         match self.0.rewrite(input.as_bytes(), output)? {

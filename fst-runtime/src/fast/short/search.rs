@@ -1,11 +1,10 @@
 //! A short input through a DFA search: its sparse path, with no cascade around it.
 
-use super::stage::{Rewritten, ShortStage, pad};
+use super::stage::{Rewritten, ShortStage, with_padding};
 use crate::fast::prefilter::first_block_if_any;
 use crate::fast::search::{Halt, LeftState, SearchPaths, SearchProgress, Searcher};
 use crate::format::search::{DfaSearch, Found};
 use crate::output::ShortBuffer;
-use crate::tuning::MAX_SHORT_INPUT;
 
 /// A piece of up to so many bytes is copied by one store.
 const PIECE: usize = 32;
@@ -47,8 +46,6 @@ fn run(
     if count == 0 && halt == Halt::Complete {
         return Some(Rewritten::Unchanged);
     }
-    let mut padded = [0; MAX_SHORT_INPUT + PIECE];
-    pad(&mut padded, input)?;
     let (mut out, mut fits, mut copied) = (output.writer(), true, 0);
     let mut copy = |text: &[u8], start: usize, end: usize| {
         let written = match text.get(start..).and_then(<[u8]>::first_chunk::<PIECE>) {
@@ -57,14 +54,18 @@ fn run(
         };
         fits &= written.is_some();
     };
-    loop {
-        copied = dfa.outcomes.splice(&padded, copied, &found[..count], &mut copy);
-        match halt {
-            Halt::Full => (count, halt) = (paths.sparse)(&mut search, &mut found),
-            Halt::Complete => break,
-            Halt::NeedsInput | Halt::GaveUp => return None,
+    with_padding(input, |padded| {
+        loop {
+            copied = dfa.outcomes.splice(padded, copied, &found[..count], &mut copy);
+            match halt {
+                Halt::Full => (count, halt) = (paths.sparse)(&mut search, &mut found),
+                Halt::Complete => {
+                    copy(padded, copied, input.len());
+                    return Some(());
+                }
+                Halt::NeedsInput | Halt::GaveUp => return None,
+            }
         }
-    }
-    copy(&padded, copied, input.len());
+    })?;
     Rewritten::by(out).filter(|_| fits)
 }

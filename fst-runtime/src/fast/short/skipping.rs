@@ -2,7 +2,7 @@
 //!
 //! Each such state gets the hits of its prefilter as 64 bits, and goes from one to the next with one store.
 
-use super::stage::{Rewritten, ShortStage, pad};
+use super::stage::{Rewritten, ShortStage, with_padding};
 use super::stepping::{possible_changes, step, step_over_ascii};
 use crate::fast::prefilter::first_block;
 use crate::fast::subsequential::FastSubsequential;
@@ -11,7 +11,6 @@ use crate::format::subsequential::{AcceleratedState, Dense, Skipped};
 use crate::output::{ShortBuffer, ShortWriter};
 use crate::reference::subsequential::Cursor;
 use crate::text::previous_boundary;
-use crate::tuning::MAX_SHORT_INPUT;
 
 /// For a transducer that changes little, or that looks far ahead.
 pub struct ShortSkipping<'a>(pub &'a FastSubsequential<'a>);
@@ -29,8 +28,16 @@ impl ShortStage for ShortSkipping<'_> {
 /// `changes` are the input's [`possible_changes`].
 #[inline(never)]
 fn run(transducer: &FastSubsequential<'_>, input: &[u8], changes: u64, output: &mut ShortBuffer) -> Option<Rewritten> {
-    let mut padded = [0; MAX_SHORT_INPUT + BLOCK];
-    pad(&mut padded, input)?;
+    with_padding(input, |padded| run_padded(transducer, (input, padded), changes, output))
+}
+
+#[inline(always)]
+fn run_padded(
+    transducer: &FastSubsequential<'_>,
+    (input, padded): (&[u8], &[u8]),
+    changes: u64,
+    output: &mut ShortBuffer,
+) -> Option<Rewritten> {
     let (dense, mut out, mut cursor) = (&transducer.dense, output.writer(), Cursor::default());
     loop {
         let before = cursor.state;
@@ -44,7 +51,7 @@ fn run(transducer: &FastSubsequential<'_>, input: &[u8], changes: u64, output: &
                 cursor.ahead =
                     previous_boundary(input, cursor.ahead + hits.trailing_zeros() as usize).max(cursor.ahead);
             } else if cursor.read == cursor.ahead && cursor.state < dense.cold_state() {
-                cursor = hit_by_hit(dense, state, (input, &padded), (cursor.read, hits), &mut out)?;
+                cursor = hit_by_hit(dense, state, (input, padded), (cursor.read, hits), &mut out)?;
             }
         }
         // Another accelerated state skips before it steps.
@@ -62,7 +69,7 @@ fn run(transducer: &FastSubsequential<'_>, input: &[u8], changes: u64, output: &
 fn hit_by_hit(
     dense: &Dense<'_>,
     state: AcceleratedState<'_>,
-    (input, padded): (&[u8], &[u8; MAX_SHORT_INPUT + BLOCK]),
+    (input, padded): (&[u8], &[u8]),
     (start, hits): (usize, u64),
     out: &mut ShortWriter<'_>,
 ) -> Option<Cursor> {

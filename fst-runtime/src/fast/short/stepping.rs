@@ -8,6 +8,7 @@ use crate::output::{ShortBuffer, ShortWriter};
 use crate::reference::subsequential::Cursor;
 use crate::stage::Stop;
 use crate::text::{symbol_at, width};
+use crate::tuning::MAX_STEPPED_INPUT;
 
 /// For a transducer that changes much.
 pub struct ShortStepping<'a>(pub &'a FastSubsequential<'a>);
@@ -19,6 +20,11 @@ impl ShortStage for ShortStepping<'_> {
             None => Some(Rewritten::Unchanged),
             Some(_) => run(self.0, input, output),
         }
+    }
+
+    #[inline(always)]
+    fn max_input(&self) -> usize {
+        MAX_STEPPED_INPUT
     }
 }
 

@@ -17,10 +17,14 @@ pub(crate) struct Backoff {
 }
 
 impl Backoff {
+    /// `length` is that of the whole text, if it is at hand.
     #[inline]
-    pub(super) fn start_once(&mut self, dense: &Dense<'_>) {
+    pub(super) fn start_once(&mut self, dense: &Dense<'_>, length: Option<usize>) {
         if self.stretch == 0 {
-            let credit = if dense.skips_first && FastPath::Skipping.is_on() { FULL_CREDIT } else { 0 };
+            // A map's blocks are quick on any text, and one stretch of them costs less than a wrong try.
+            let is_small_for_map = dense.map.is_some() && length.is_some_and(|length| length <= BLOCK_STRETCH.0);
+            let skips = dense.skips_first && !is_small_for_map && FastPath::Skipping.is_on();
+            let credit = if skips { FULL_CREDIT } else { 0 };
             *self = Self { credit, stretch: BLOCK_STRETCH.0 };
         }
     }

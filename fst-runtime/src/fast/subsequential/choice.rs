@@ -35,7 +35,7 @@ impl FastSubsequential<'_> {
         last: bool,
         out: &mut Buffer<'_>,
     ) -> Stop {
-        backoff.start_once(&self.dense);
+        backoff.start_once(&self.dense, last.then_some(input.len()));
         loop {
             let start = cursor.read;
             // Only `accelerate` can start with the heads apart, or at the end.
