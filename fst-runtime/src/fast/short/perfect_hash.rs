@@ -7,7 +7,7 @@ use crate::output::ShortBuffer;
 
 /// As a whole rule it takes an input of any length, and copies nothing.
 impl Short for PerfectHash<'_> {
-    #[inline]
+    #[inline(always)]
     fn apply<'a>(&'a self, input: &'a str, _: [&'a mut ShortBuffer; 2]) -> Option<&'a str> {
         Some(self.or_input(input))
     }

@@ -4,7 +4,10 @@ use super::outcomes::{Outcome, Outcomes};
 use crate::text::{next_boundary, previous_boundary};
 
 /// Its offsets, and what it becomes.
+///
+/// Packing keeps `Matches` under 2 KiB, from where on a move of it costs a fifth of lexing a line (`lexers -- sql`).
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
 pub struct Found {
     pub(crate) start: usize,
     pub(crate) end: usize,
