@@ -124,10 +124,12 @@ pub(crate) const BACKTRACK_STEPS_FOR_ALL: (usize, usize) = (1 << 14, 32);
 /// The same if only the first output is wanted.
 #[cfg(feature = "alloc")]
 pub(crate) const BACKTRACK_STEPS_FOR_ONE: (usize, usize) = (1 << 8, 32);
-/// The same for the outputs by weight. Half the first number costs a large analyser a quarter more, and four times the
-/// second costs `best-output/variants` a quarter more.
+/// The same for the outputs by weight. Half the first number costs a large analyser a quarter more.
 #[cfg(feature = "alloc")]
 pub(crate) const BACKTRACK_STEPS_FOR_BEST: (usize, usize) = (1 << 10, 8);
+/// Paths that such a search may expect still to find. A lattice ranks more in less time (`best-output`).
+#[cfg(feature = "alloc")]
+pub(crate) const MAX_EXPECTED_WEIGHTED_PATHS: usize = 64;
 /// Bytes of output that count as a step. With the next, it keeps the memory of a failed search near that of its lattice.
 #[cfg(feature = "alloc")]
 pub(crate) const OUTPUT_BYTES_PER_STEP: usize = 2;

@@ -12,7 +12,7 @@ use core::ops::Range;
 use super::graph::{Graph, GraphArc, Lookahead, StateId, Written};
 use super::tokenizer::Class;
 use super::weight::Weight;
-use crate::tuning::{OUTPUT_BYTES_PER_STEP, SKIPPED_ARCS_PER_STEP, SPARE_CHOICE_POINTS};
+use crate::tuning::{MAX_EXPECTED_WEIGHTED_PATHS, OUTPUT_BYTES_PER_STEP, SKIPPED_ARCS_PER_STEP, SPARE_CHOICE_POINTS};
 
 /// The memory of a search, which the next can use again.
 #[derive(Default)]
@@ -283,6 +283,10 @@ impl<const WEIGHTED: bool> CurrentPath<'_, WEIGHTED> {
         self.outputs.push(output);
         if WEIGHTED {
             self.weights.of_outputs.push(self.weights.of_path);
+            // Each choice that is still open may give as many paths again.
+            if self.outputs.len() * self.choices.len() > MAX_EXPECTED_WEIGHTED_PATHS {
+                return None;
+            }
         }
         self.spend(4 + shared / OUTPUT_BYTES_PER_STEP)
     }
