@@ -1,16 +1,33 @@
 //! Groups and templates, against the `regex` crate.
 
-use fst_core::Compiler;
+use std::cell::Cell;
+
+use fst_core::{Compiler, Error};
 use fst_replace::{Finder, Transducer, align, find, replace};
 use regex::Regex;
 
+use crate::naive::random::Choices;
 use crate::patterns::{GREEDY, LAZY, input, pattern, pick};
 use crate::streaming::streamed;
-use crate::support::{checked_output, compile, property, transducer};
+use crate::support::{checked_output, compile, property};
+
+/// A property whose cases may end early with an error, since a few random patterns are too big to build.
+fn property_of_what_builds(cases: u32, test: impl Fn(&mut Choices<'_>) -> Result<(), Error>) {
+    let (all, refused) = (Cell::new(0), Cell::new(0));
+    property(cases, |choices| {
+        all.set(all.get() + 1);
+        if let Err(error) = test(choices) {
+            let message = error.to_string();
+            assert!(message.contains("too big") || message.contains("must run as stages"), "{message}");
+            refused.set(refused.get() + 1);
+        }
+    });
+    assert!(50 * refused.get() <= all.get(), "{refused:?} of {all:?} were refused");
+}
 
 #[test]
 fn the_groups_of_a_match_are_those_of_the_regex_crate() {
-    property(100, |choices| {
+    property_of_what_builds(100, |choices| {
         let repeats = if choices.below(2) == 0 { GREEDY.to_vec() } else { [&GREEDY[..], &LAZY].concat() };
         let pattern = format!("({}){}", pattern(choices, 2, &repeats), pattern(choices, 1, &repeats));
         // Regex `n` matches where just `n` characters are left.
@@ -22,8 +39,8 @@ fn the_groups_of_a_match_are_those_of_the_regex_crate() {
             .collect();
         let text =
             format!(r#"@regex"{pattern}" {} @template"{template}""#, pick(choices, &["@->", "@->", "@>", "->@", ">@"]));
-        let rule = compile(&text);
-        let (finder, function) = (rule.finder().unwrap(), rule.transducer().unwrap_or_else(|error| panic!("{error}")));
+        let rule = Compiler::new().literal(&text)?;
+        let (finder, function) = (rule.finder()?, rule.transducer()?);
         for _ in 0..15 {
             let input = &input(choices);
             let expected = finder.replace_with(input, |found, output| {
@@ -41,19 +58,22 @@ fn the_groups_of_a_match_are_those_of_the_regex_crate() {
             });
             assert_eq!(checked_output(&text, &function, input), expected, "{text} on {input:?}");
         }
+        Ok(())
     });
 }
 
 #[test]
 fn a_lazy_rule_is_replace_all() {
-    property(50, |choices| {
+    property_of_what_builds(50, |choices| {
         let repeats = [&GREEDY[..], &LAZY].concat();
         // No match is empty, since `replace_all` passes over one that follows another match.
         let pattern = format!("({})(.+?)({})", pattern(choices, 1, &repeats), pattern(choices, 1, &repeats));
         let (regex, template) = (Regex::new(&pattern).unwrap(), "<$3$2 $0${1}$>");
         let text = format!(r#"@regex"{pattern}" @-> @template"{template}""#);
-        let (rule, input) = (transducer(&text), (0..60).map(|_| input(choices)).collect::<String>());
+        let rule = Compiler::new().literal(&text)?.transducer()?;
+        let input: String = (0..60).map(|_| input(choices)).collect();
         assert_eq!(checked_output(&text, &rule, &input), regex.replace_all(&input, template), "{text} on {input:?}");
+        Ok(())
     });
 }
 
@@ -85,6 +105,7 @@ fn in_the_calculus() {
         ),
         ("?+ @-> [@group(0) .o. @nfc] [@group(0) .o. [..] -> x || .#. _]", "e\u{301}", "éxe\u{301}"),
         (r#"@regex"(a)(b)" @-> @template"$2$1" .o. @regex"(a)(.)" @-> @template"$2$1""#, "abc", "bca"),
+        (r#"@regex"(b*?)+?a" @-> @template"<$1>""#, "bba", "<bb>"),
         (r#"@regex"a(?:()\b|())b?" @-> @template"\"$$1 ${1}$ ${""#, "a", "\"$1 $ ${"),
     ] {
         let compiled = compile(rule);

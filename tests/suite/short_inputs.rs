@@ -71,6 +71,8 @@ fn each_kind_of_stage_takes_all_short_inputs() {
         (r#""&" a..z^{1,3} @-> "[" ... "]" || [.#. | \a..z] _ \a..z"#, "from one hit of the prefilter"),
         (r#"[{&a} | {a&a} | {&<}] ->@ x || \b _ ?^30"#, "from one hit of the prefilter"),
         (r#"@lower .o. @decompose .o. \p{Mn} -> 0 .o. \[a..z]+ @-> "-""#, "stage 2"),
+        ("@nfd", "by segments"),
+        (r#"@regex"(\w+)&(\w*)" @-> @template"$2<$1>""#, "from mark to mark"),
     ];
     for (name, path) in rules {
         let explanation = compile(name).explain();

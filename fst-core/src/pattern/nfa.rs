@@ -3,6 +3,8 @@
 //! `a*b` is a split that prefers to read an `a` and come back, and else goes on to the `b`. The lazy `a*?b` is the same
 //! split with its two ways swapped. Following the splits depth first lists the threads from the best to the worst.
 
+use std::collections::BTreeSet;
+
 use super::tree::{PatternId, PatternNode, Patterns};
 use crate::net::{Alphabet, Arc, Net, StateId, Symbol};
 use crate::support::{Budget, Interner, Within};
@@ -108,17 +110,39 @@ impl Nfa {
                             start = self.add(or_stop(again));
                         }
                     }
-                    // `A*` is `(A+)`, which keeps the order right where `A` matches the empty string.
+                    // `A*` starts at its loop's split, but is `(A+)` where `A` matches the empty string. The order of the
+                    // threads depends on that, and so is that of the `regex` crate.
                     None => {
                         let end = self.add(NfaState::Match);
                         start = self.add_pattern(site, inner, end)?;
                         self.states[end] = or_stop(start);
-                        if least == 0 { start = self.add(or_stop(start)) } else { copies -= 1 }
+                        if least > 0 {
+                            copies -= 1;
+                        } else if self.reaches_without_reading(start, end, budget)? {
+                            start = self.add(or_stop(start));
+                        } else {
+                            start = end;
+                        }
                     }
                 }
                 (0..copies).try_fold(start, |next, _| self.add_pattern(site, inner, next))?
             }
         })
+    }
+
+    fn reaches_without_reading(&self, start: StateId, end: StateId, budget: &Budget) -> Within<bool> {
+        let (mut seen, mut stack) = (BTreeSet::new(), vec![start]);
+        while let Some(state) = stack.pop() {
+            budget.spend(Arc::COST)?;
+            match self.states[state] {
+                _ if state == end => return Ok(true),
+                _ if !seen.insert(state) => {}
+                NfaState::Split(ref ways) => stack.extend(ways),
+                NfaState::Anchor(_, next) | NfaState::Tag(_, next) => stack.push(next),
+                NfaState::Read(_) | NfaState::Match => {}
+            }
+        }
+        Ok(false)
     }
 
     /// Each state of a minimal language becomes a split between reading on and, if it is final, going to `next`.
