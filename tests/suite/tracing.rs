@@ -81,6 +81,14 @@ fn the_same_with_long_symbols_and_flags() {
 }
 
 #[test]
+fn a_symbol_that_flags_bar_is_not_looked_for() {
+    let text = r#"["abc" -> "@R.F.x@"] .o. [b -> "bc"] .o. ["ab" (->) "abc" || _ "@R.F.x@"]"#;
+    let rule = traced(text).inverse().unwrap();
+    assert_eq!(trace(&rule, "bcabc").outputs().0, ["bab", "babc", "bcab", "bcabc"]);
+    ends_as_compiled(text, &rule, ["bcabc".to_owned()]);
+}
+
+#[test]
 fn steps_are_those_that_were_written() {
     let rule = traced(
         "define Soften k -> ts || _ i ;

@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::eval::{StepKind, Term};
+use crate::analysis::Readable;
+use crate::eval::{StepKind, Term, Value};
 use crate::net::{Alphabet, Net, Symbol, Symbols};
 use crate::support::{Account, Budget, Exhausted, Within};
 
@@ -24,7 +25,8 @@ impl Cutter {
 
     pub(super) fn cut(&self, input: &str, alphabet: &Alphabet, account: Account) -> Vec<Symbol> {
         let is_accepted = |code| {
-            let find = || accepted(&self.whole, &Budget::new(account, None)).unwrap_or_else(|_| vec![Alphabet::ANY]);
+            let find =
+                || accepted(&self.whole, alphabet, &Budget::new(account, None)).unwrap_or_else(|_| vec![Alphabet::ANY]);
             self.accepted.get_or_init(find).iter().any(|range| range.contains(code))
         };
         let is_sought = |(spelling, code): &&(String, Symbol)| input.contains(spelling) && is_accepted(*code);
@@ -45,13 +47,29 @@ pub(super) fn cut(mut text: &str, spellings: &[(String, Symbol)], alphabet: &Alp
     symbols
 }
 
-/// The symbols in the domain of `whole`, which is built from the last step up.
-fn accepted(whole: &Term, budget: &Budget) -> Within<Vec<Symbols>> {
+/// The symbols in the domain of `whole`. With no flags, that is built from the last step up.
+fn accepted(whole: &Term, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<Symbols>> {
+    if whole.steps().iter().flat_map(|step| step.named()).any(|named| alphabet.has_flags(named)) {
+        return accepted_with_flags(&whole.value(budget).map_err(|_| Exhausted)?, alphabet, budget);
+    }
     let is_total = |step: &&Term| matches!(step.as_step(), Some(StepKind::Rules(rules)) if rules.parallel.is_total());
     let mut domain = Net::universe();
     for step in whole.steps().into_iter().rev().skip_while(is_total) {
         let net = step.value(budget).map_err(|_| Exhausted)?.net;
         domain = net.compose(&domain.compact(budget)?, budget)?.upper_side(budget)?;
     }
-    Ok(Symbols::merged(domain.arcs.items.iter().map(|arc| arc.upper).collect()))
+    Ok(read_by(&domain))
+}
+
+/// Flags may bar every path through a symbol. A graph still looks for it, unless those flags were taken out.
+fn accepted_with_flags(value: &Value, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<Symbols>> {
+    Ok(match Readable::of(value, alphabet, budget)? {
+        Ok(Readable { sought, .. }) if !sought.is_empty() => sought.into_iter().map(Symbols::one).collect(),
+        // It may have had all its flags taken out, and its symbols spelled.
+        _ => read_by(&value.obeying_flags(alphabet, budget)?.net.trim(budget)?),
+    })
+}
+
+fn read_by(net: &Net) -> Vec<Symbols> {
+    Symbols::merged(net.arcs.items.iter().map(|arc| arc.upper).collect())
 }
