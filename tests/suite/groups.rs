@@ -11,7 +11,8 @@ use crate::patterns::{GREEDY, LAZY, input, pattern, pick};
 use crate::streaming::streamed;
 use crate::support::{checked_output, compile, property};
 
-/// A property whose cases may end early with an error, since a few random patterns are too big to build.
+/// A property whose cases may end early with an error, since a few random patterns are too big to build. In a run of
+/// the usual length none may.
 fn property_of_what_builds(cases: u32, test: impl Fn(&mut Choices<'_>) -> Result<(), Error>) {
     let (all, refused) = (Cell::new(0), Cell::new(0));
     property(cases, |choices| {
@@ -22,7 +23,7 @@ fn property_of_what_builds(cases: u32, test: impl Fn(&mut Choices<'_>) -> Result
             refused.set(refused.get() + 1);
         }
     });
-    assert!(50 * refused.get() <= all.get(), "{refused:?} of {all:?} were refused");
+    assert!(50 * refused.get() <= u32::saturating_sub(all.get(), cases), "{refused:?} of {all:?} were refused");
 }
 
 #[test]
