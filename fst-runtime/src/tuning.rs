@@ -11,7 +11,7 @@ pub(crate) const BARE_METAL: bool = cfg!(target_os = "none");
 pub(crate) const MAX_SHORT_INPUT: usize = 512;
 /// The same for a rule that takes a step for each character there. Its blocks catch up sooner.
 pub(crate) const MAX_STEPPED_INPUT: usize = 128;
-/// Bytes that a stage may write for it. Percent-encoding triples a text.
+/// Bytes that a stage may write on the short path. Percent-encoding triples a text.
 pub(crate) const MAX_SHORT_OUTPUT: usize = 3 * MAX_SHORT_INPUT;
 /// Bytes up to which a finder takes its short path, whose offsets have 8 bits.
 pub(crate) const MAX_SHORT_HAYSTACK: usize = 128;

@@ -52,7 +52,8 @@ impl CompiledStep {
             let parallel = Parallel::everywhere(body, budget).ok()?;
             Some(Term::rules(Rules { parallel, reads, writes: Vec::new(), net: None }, step.span, budget))
         };
-        // The first step reads all the symbols, so that each is looked for in the text.
+        // A rule before the step turns `␛1;` back into a real `␛` of the text, and one after it escapes that again. The
+        // first also claims to read every multi-character symbol, so that the function looks for each in its input.
         let steps = vec![rule(&of_escape, &[escape], multis)?, step.clone(), rule(&[escape], &of_escape, Vec::new())?];
         let function = compile(&Term::cascade(steps, step.span, budget).ok()?, alphabet.respelled(of_multis))?;
         Some(Self { function, escapes })

@@ -58,7 +58,7 @@ fn accepted(whole: &Term, alphabet: &Alphabet, budget: &Budget) -> Within<Vec<Sy
         let net = step.value(budget).map_err(|_| Exhausted)?.net;
         domain = net.compose(&domain.compact(budget)?, budget)?.upper_side(budget)?;
     }
-    Ok(read_by(&domain))
+    Ok(upper_symbols(&domain))
 }
 
 /// Flags may bar every path through a symbol. A graph still looks for it, unless those flags were taken out.
@@ -66,10 +66,10 @@ fn accepted_with_flags(value: &Value, alphabet: &Alphabet, budget: &Budget) -> W
     Ok(match Readable::of(value, alphabet, budget)? {
         Ok(Readable { sought, .. }) if !sought.is_empty() => sought.into_iter().map(Symbols::one).collect(),
         // It may have had all its flags taken out, and its symbols spelled.
-        _ => read_by(&value.obeying_flags(alphabet, budget)?.net.trim(budget)?),
+        _ => upper_symbols(&value.obeying_flags(alphabet, budget)?.net.trim(budget)?),
     })
 }
 
-fn read_by(net: &Net) -> Vec<Symbols> {
+fn upper_symbols(net: &Net) -> Vec<Symbols> {
     Symbols::merged(net.arcs.items.iter().map(|arc| arc.upper).collect())
 }

@@ -19,6 +19,7 @@ use crate::tuning::{BARE_METAL, MAX_SHORT_HAYSTACK};
 #[derive(Clone)]
 pub struct Matches<'t> {
     finding: &'t Finding<'t>,
+    /// The DFA as generated code, or *direct code*, if it is small enough for that.
     direct: Option<DirectLexer>,
     text: &'t str,
     /// Where direct code goes on.
@@ -34,8 +35,11 @@ pub struct Matches<'t> {
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 #[repr(u8)]
 enum MatchSource {
+    /// Nothing has been asked for since the start or the last `seek`.
     Unchosen,
+    /// A list that one pass has made of a short text.
     Short(ShortMatches),
+    /// One call for each match.
     DirectCode,
     /// It never hands back, since only it remembers the failures that direct code has given up on.
     Tables(Buffered),
@@ -61,7 +65,7 @@ impl<'t> Matches<'t> {
         }
     }
 
-    /// Moves on to the next source. There are `skipped_rules` if there is direct code.
+    /// Moves on to the next source. `skipped_rules` is that of the [`DirectLexer`], and `None` if there is none.
     #[inline(never)]
     fn change_source(&mut self, skipped_rules: Option<u8>) {
         let (finding, text) = (self.finding, self.text.as_bytes());

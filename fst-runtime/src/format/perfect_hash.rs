@@ -87,7 +87,7 @@ impl<'a> PerfectHash<'a> {
     /// Whether `input` is a key, and a value. That is its own if it is one.
     #[inline(always)]
     pub(crate) fn get(&self, input: &[u8]) -> Option<(bool, &'a str)> {
-        // A lower bound would spare nothing, and make this branch hard to predict.
+        // Up to `Key::EXACT` bytes the hash has one cost, so a test among those would only be a branch to mispredict.
         if input.len() > Key::EXACT.max(self.longest_key.into()) {
             return None;
         }

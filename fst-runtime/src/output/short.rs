@@ -147,7 +147,7 @@ impl ShortWriter<'_> {
     }
 }
 
-/// Fills `slots`, which are as many as the bytes of `piece`, and returns the union of their bits.
+/// Fills `slots`, which are as many as the bytes of `piece`, and returns a word with high bits unless they are ASCII.
 #[inline(never)]
 fn copy_into(slots: &mut [MaybeUninit<u8>], piece: &[u8]) -> u64 {
     slots.iter_mut().zip(piece).for_each(|(slot, &byte)| _ = slot.write(byte));

@@ -42,7 +42,7 @@ pub(super) struct Automaton<'a> {
     bodies: Vec<BodyNet<'a>>,
     /// The number that the user knows each rule by.
     numbers: Vec<u32>,
-    pub(super) templates: Residuals,
+    pub(super) residuals: Residuals,
     pub(super) rows: Adjacency<Edge>,
     pub(super) first_match: u32,
     pub(super) outcomes: Vec<Outcome>,
@@ -68,10 +68,10 @@ impl<'a> Automaton<'a> {
         alphabet: &'a Alphabet,
         budget: &'a Budget<'a>,
     ) -> Result<Self, Abort> {
-        let mut templates = Residuals::new();
+        let mut residuals = Residuals::new();
         let bodies = rules
             .rewrites()
-            .map(|rewrite| templates.body(rewrite, budget)?.ok_or(Abort::Unfit(Unfit::ReplacementDependsOnPath)));
+            .map(|rewrite| residuals.body(rewrite, budget)?.ok_or(Abort::Unfit(Unfit::ReplacementDependsOnPath)));
         let bodies: Vec<BodyNet<'_>> = bodies.collect::<Result<Vec<_>, _>>()?;
         let number = |index: usize| if ties == Ties::Refuse { 0 } else { rules.number(index) };
         let mut rows = Adjacency::new();
@@ -85,7 +85,7 @@ impl<'a> Automaton<'a> {
             stops_early,
             numbers: (0..bodies.len()).map(number).collect::<Vec<_>>(),
             bodies,
-            templates,
+            residuals,
             first_match: rows.rows(),
             rows,
             outcomes: vec![Outcome::default(); 2],
@@ -145,7 +145,7 @@ impl<'a> Automaton<'a> {
                 for arc in body.net.row(state) {
                     if !arc.reads_nothing() {
                         let residual = self
-                            .templates
+                            .residuals
                             .after(body, residual, state, arc)
                             .ok_or(Abort::Unfit(Unfit::ReplacementDependsOnPath))?;
                         sweep.add(arc.upper.first.into(), arc.upper.last.into(), offered.len() as u32);
@@ -202,7 +202,7 @@ impl<'a> Automaton<'a> {
                     items.push([
                         rule,
                         arc.target.0,
-                        self.templates
+                        self.residuals
                             .after(body, residual, state, arc)
                             .ok_or(Abort::Unfit(Unfit::ReplacementDependsOnPath))?,
                         rights,
@@ -210,7 +210,7 @@ impl<'a> Automaton<'a> {
                 }
             }
             if body.net.is_final(state) {
-                let outcome = self.templates.outcome(body, residual);
+                let outcome = self.residuals.outcome(body, residual);
                 for &context in self.rights.get(rights) {
                     if body.has_choices {
                         return Err(Abort::Tie(paths::meeting(&self.rows, context, self.alphabet)));
@@ -255,7 +255,7 @@ impl<'a> Automaton<'a> {
             let [front, back] = kept.unwrap_or([NONE; 2]);
             self.words.extend_from_slice(&[before, after, front, back, context, rule]);
         }
-        self.budget.spend(20 + self.templates.texts.get(self.completed[0].after).len())?;
+        self.budget.spend(20 + self.residuals.texts.get(self.completed[0].after).len())?;
         let list = self.lists.intern(&self.words) as usize;
         if list == self.list_starts.len() {
             self.list_starts.push(self.outcomes.len() as u32);

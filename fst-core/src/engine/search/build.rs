@@ -68,7 +68,7 @@ fn with_any_contexts(
     }
     let lefts = lefts(rules, budget)?;
     let stops_early = strategy == MatchKind::LeftToRight(Length::Shortest);
-    let Automaton { templates, rows, first_match, outcomes, starts, .. } =
+    let Automaton { residuals, rows, first_match, outcomes, starts, .. } =
         match Automaton::new(rules, &lefts, (ties, stops_early), alphabet, budget) {
             Ok(automaton) => automaton,
             Err(Abort::Exhausted) => return Err(Exhausted),
@@ -81,7 +81,7 @@ fn with_any_contexts(
         rows,
         first_match,
         outcomes,
-        texts: templates.texts,
+        texts: residuals.texts,
         lefts: lefts.rows,
         starts,
         reads_output,

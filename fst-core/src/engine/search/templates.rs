@@ -71,10 +71,10 @@ impl Residuals {
     const MANY: u32 = NONE;
 
     pub(super) fn new() -> Self {
-        let mut templates =
+        let mut residuals =
             Self { texts: Interner::with_empty(), prefixes: Interner::with_empty(), residuals: Interner::new() };
-        templates.number(Residual { before: NONE, front: 0, text: Interner::EMPTY, read: 0, is_copy: true });
-        templates
+        residuals.number(Residual { before: NONE, front: 0, text: Interner::EMPTY, read: 0, is_copy: true });
+        residuals
     }
 
     /// `None` if some match has no output, or the body can write without end.

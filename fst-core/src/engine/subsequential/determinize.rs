@@ -60,6 +60,7 @@ struct NetPath {
     carried: u32,
     /// In a lookahead state, the step to take if this path survives.
     answer: u32,
+    /// Its arc writes the character that it reads, and then `text`.
     copies: bool,
     text: u32,
     /// All its output so far, in `Determinizer::written`.
@@ -70,6 +71,7 @@ struct NetPath {
 /// What the test for growth needs of a state with residuals.
 #[derive(Clone, Copy)]
 struct Lineage {
+    /// The state whose arc first led to it.
     parent: u32,
     /// Its set of net states.
     subset: u32,
@@ -86,13 +88,16 @@ struct Determinizer<'a> {
     states: Interner,
     /// For each state of the net, the state that holds only it, with an empty residual.
     singletons: Vec<u32>,
+    /// For each state that has a residual.
     lineages: Vec<Option<Lineage>>,
     /// Sets of net states, without their residuals.
     subsets: Interner<StateId>,
     texts: Interner<Symbol>,
     /// An action and the state after it.
     answers: Interner,
+    /// Those that read the range of characters whose arc is being made.
     paths: Vec<NetPath>,
+    /// Their outputs, one after another.
     written: Vec<Symbol>,
     /// The state that is being put together.
     list: Vec<u32>,

@@ -24,10 +24,10 @@ pub(super) fn sparse(
     let (mut actions, mut residual) = (Interner::new(), Interner::new());
     let mut of_edges = vec![NONE; transducer.actions.len() as usize];
     actions.intern(&[Kind::Reject as u32, Subsequential::DROP]);
-    let mut finder = Fallbacks::new(transducer, is_total);
+    let mut fallbacks = Fallbacks::new(transducer, is_total);
     let (mut states, mut arcs, mut own) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..transducer.states() {
-        states.push(match finder.next(&mut own, budget)? {
+        states.push(match fallbacks.next(&mut own, budget)? {
             Some(it) => {
                 [arcs.len() as u32, actions.intern(&[Kind::Retry as u32, residual.intern(it.residual)]), it.state]
             }

@@ -105,7 +105,7 @@ fn round<const FALLBACKS: bool>(
     bests: &mut [Best; BATCH],
 ) -> bool {
     let (arcs, classes, ascii) = (dfa.arcs, dfa.classes, dfa.classes.ascii());
-    // Tested here, it need not be at each step.
+    // This never holds. It tells the optimiser whether there are fallbacks, so that no step below tests for them.
     if arcs.has_fallbacks() != FALLBACKS {
         return true;
     }
